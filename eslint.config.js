@@ -1,0 +1,58 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** What each package may import. Imports point down only. */
+const LAYERS = {
+  language: [],
+  geometry: [],
+  engine: ["language"],
+  libraries: ["engine", "geometry"],
+  sources: ["engine", "geometry"],
+  pdp: ["language", "engine", "geometry", "libraries", "sources"],
+  cli: ["language", "engine", "geometry", "pdp"],
+};
+
+const layering = Object.entries(LAYERS).map(([name, below]) => ({
+  files: [`packages/${name}/src/**/*.ts`],
+  ignores: ["**/*.test.ts"],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          {
+            group: ["@geosapl/*", ...below.map((allowed) => `!@geosapl/${allowed}`)],
+            message: `${name} may import only: ${below.join(", ") || "no other package"}.`,
+          },
+          { regex: "^\\.\\./.*/src/", message: "Import another package by its name." },
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ["dist", "coverage"] },
+  { languageOptions: { globals: globals.node }, linterOptions: { reportUnusedDisableDirectives: "error" } },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    files: ["packages/*/src/**/*.ts"],
+    ignores: ["**/*.test.ts"],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true, allowBoolean: true }],
+      "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+      "@typescript-eslint/no-unnecessary-condition": ["error", { allowConstantLoopConditions: true }],
+    },
+  },
+  {
+    // Every read of an array by index is checked by the compiler; `!` marks those whose bounds the code has proved.
+    rules: { "@typescript-eslint/no-non-null-assertion": "off" },
+  },
+  layering,
+);

@@ -1,0 +1,76 @@
+export type Cancel = () => void;
+
+/** The one source of time, so that tests and replays can run hours in milliseconds. */
+export interface Clock {
+  /** Milliseconds since the epoch. */
+  now(): number;
+  /** Calls `task` once, after `delayMs`. */
+  schedule(delayMs: number, task: () => void): Cancel;
+}
+
+// setTimeout fires at once when given more.
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+
+export const systemClock: Clock = {
+  now: () => Date.now(),
+  schedule(delayMs, task) {
+    let timer: NodeJS.Timeout;
+    const wait = (leftMs: number): void => {
+      timer =
+        leftMs > LONGEST_TIMEOUT_MS
+          ? setTimeout(wait, LONGEST_TIMEOUT_MS, leftMs - LONGEST_TIMEOUT_MS)
+          : setTimeout(task, leftMs);
+    };
+    wait(delayMs);
+    return () => clearTimeout(timer);
+  },
+};
+
+interface Timer {
+  readonly dueAt: number;
+  readonly task: () => void;
+}
+
+/** A clock that moves only when told to. */
+export class VirtualClock implements Clock {
+  readonly #timers = new Set<Timer>();
+  #now: number;
+
+  constructor(startMs = 0) {
+    this.#now = startMs;
+  }
+
+  /** How many tasks wait for their time. */
+  get pending(): number {
+    return this.#timers.size;
+  }
+
+  now(): number {
+    return this.#now;
+  }
+
+  schedule(delayMs: number, task: () => void): Cancel {
+    const timer = { dueAt: this.#now + Math.max(0, delayMs), task };
+    this.#timers.add(timer);
+    return () => void this.#timers.delete(timer);
+  }
+
+  /** Moves forward, running each task that falls due at its own time. */
+  advance(durationMs: number): void {
+    const end = this.#now + durationMs;
+    for (let next = this.#earliest(); next && next.dueAt <= end; next = this.#earliest()) {
+      this.#timers.delete(next);
+      this.#now = next.dueAt;
+      next.task();
+    }
+    this.#now = end;
+  }
+
+  #earliest(): Timer | undefined {
+    let earliest: Timer | undefined;
+    for (const timer of this.#timers) {
+      if (!earliest || timer.dueAt < earliest.dueAt) earliest = timer;
+    }
+    return earliest;
+  }
+}

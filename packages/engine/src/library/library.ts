@@ -1,0 +1,57 @@
+import type { JsonObject } from "../values/value.ts";
+import type { AttributeDefinition } from "./attribute.ts";
+import type { FunctionDefinition } from "./function.ts";
+
+/** A fault in a library's settings. */
+export interface SettingProblem {
+  /** Keys and indices from the top of pdp.json, such as `["variables", "mqttPipConfig", "brokerPort"]`. */
+  readonly path: readonly (string | number)[];
+  readonly message: string;
+  readonly hint?: string | undefined;
+  /** A warning is logged; an error, the default, refuses the load. */
+  readonly severity?: "error" | "warning";
+}
+
+/** Functions and attributes under one name. One with attributes is an information point. */
+export interface Library {
+  readonly name: string;
+  readonly description?: string;
+  readonly functions?: readonly FunctionDefinition[];
+  readonly attributes?: readonly AttributeDefinition[];
+  /** The PDP variables that its attributes read. If given, a reload that changes only others keeps their sources. */
+  readonly variables?: readonly string[];
+  /** Checks its settings when a policy that names the library is loaded. */
+  readonly checkSettings?: (variables: JsonObject, secrets: JsonObject) => readonly SettingProblem[];
+  /** Its functions return only plain JSON that nobody will change, so results are neither checked nor copied. */
+  readonly returnsOwnedJson?: boolean;
+}
+
+/** A library that is imported only when a policy names it. */
+export interface LazyLibrary {
+  readonly name: string;
+  readonly load: () => Promise<Library>;
+}
+
+const NAME = /^[a-zA-Z_$][\w$]*$/;
+
+/** Declares a library, and throws a TypeError if no policy could call it as written. */
+export function defineLibrary(library: Library): Library {
+  const { functions = [], attributes = [] } = library;
+  const forms = [
+    ...functions.map(({ name }) => `function ${library.name}.${name}`),
+    ...attributes.map(({ name, entity }) => `attribute ${entity ? "entity." : ""}<${library.name}.${name}>`),
+  ];
+  const repeated = forms.find((form, index) => forms.indexOf(form) !== index);
+  if (repeated) throw new TypeError(`the ${repeated} is defined twice`);
+
+  for (const { name } of [library, ...functions, ...attributes]) {
+    if (!NAME.test(name)) throw new TypeError(`"${name}" is not a SAPL name: use letters, digits, _ and $`);
+  }
+  for (const { name, parameters = [] } of [...functions, ...attributes]) {
+    const order = parameters.map(({ presence }) => presence?.[0] ?? "-").join("");
+    if (!/^-*o*r?$/.test(order)) {
+      throw new TypeError(`${library.name}.${name}: required parameters come first, then optional ones, then one rest`);
+    }
+  }
+  return library;
+}

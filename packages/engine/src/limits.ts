@@ -1,0 +1,15 @@
+/** Limits on values and on the work of one evaluation. docs/limits.md lists them for users. */
+export const LIMITS = {
+  /** Levels of arrays and objects in a value. */
+  valueDepth: 500,
+  /** Values in one piece of data, nested ones included: room for a fence of two million vertices. */
+  valueCount: 10_000_000,
+  /** UTF-16 units in a string that a policy builds. */
+  textLength: 16 * 1024 * 1024,
+  /** Levels of operators, steps and variables that stand on each other. */
+  expressionDepth: 1000,
+  /** Items that the loops of one evaluation may visit. */
+  loopSteps: 10_000_000,
+  /** Time for all regular expressions of one evaluation. */
+  matchMs: 250,
+} as const;
