@@ -6,3 +6,7 @@ export { type Arguments, param, type Parameter } from "./library/parameter.ts";
 export { LIMITS } from "./limits.ts";
 export type { Logger } from "./logger.ts";
 export * from "./values/value.ts";
+export { didYouMean } from "@geosapl/language";
+export { admit, copyValue } from "./values/admit.ts";
+export { equals } from "./values/equality.ts";
+export { parseJson, stringifyJson, toText } from "./values/json.ts";

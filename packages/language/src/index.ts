@@ -1,0 +1,10 @@
+export * from "./algorithm.ts";
+export * from "./diagnostic.ts";
+export { DOCUMENT_LIMITS } from "./limits.ts";
+export { readNumber } from "./number.ts";
+export { parseDocument } from "./parse-document.ts";
+export { parseExpression } from "./parse-expression.ts";
+export * from "./source.ts";
+export { didYouMean } from "./suggest.ts";
+export type * from "./syntax.ts";
+export { isSubscriptionElement, SUBSCRIPTION_ELEMENTS } from "./syntax.ts";
