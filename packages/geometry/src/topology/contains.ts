@@ -1,0 +1,78 @@
+import { encloses, holds, meets } from "../bounds.ts";
+import { type Path, pathsOf } from "../figure.ts";
+import { BOUNDARY, EXTERIOR, INTERIOR, type Location } from "../locate/location.ts";
+import { type GeometryInput, prepareArgument, Shape } from "../shape.ts";
+import { relate, unionOf } from "./jsts.ts";
+
+/**
+ * Whether no point of `inner` lies outside `outer`, and some point lies in its interior. So a polygon does not contain
+ * a point on its boundary, and nothing contains an empty geometry. A collection stands for the union of its members.
+ * Throws a GeometryError for bad input.
+ */
+export function contains(outer: GeometryInput, inner: GeometryInput): boolean {
+  return locateShape(prepareArgument(outer, 1), prepareArgument(inner, 2)) === INTERIOR;
+}
+
+/** `contains` with its arguments swapped. */
+export function within(inner: GeometryInput, outer: GeometryInput): boolean {
+  const shape = prepareArgument(inner, 1);
+  return locateShape(prepareArgument(outer, 2), shape) === INTERIOR;
+}
+
+/** EXTERIOR if any of `inner` is outside `outer`, INTERIOR if `outer` contains it, and BOUNDARY otherwise. */
+function locateShape(outer: Shape, inner: Shape): Location {
+  const { figure } = inner;
+  if (figure.type === "Point") return locatePoint(outer, figure.x, figure.y);
+  if (!encloses(outer.bounds, inner.bounds)) return EXTERIOR;
+  return locateAll(inner.parts.length, (index) => locatePart(outer, inner.parts[index]!));
+}
+
+function locateAll(count: number, locate: (index: number) => Location): Location {
+  let result: Location = BOUNDARY;
+  for (let index = 0; index < count; index++) {
+    const location = locate(index);
+    if (location === EXTERIOR) return EXTERIOR;
+    if (location === INTERIOR) result = INTERIOR;
+  }
+  return result;
+}
+
+function locatePoint(outer: Shape, x: number, y: number): Location {
+  const location = outer.locator.locate(x, y);
+  return location !== EXTERIOR || outer.linesAndPoints.length === 0 ? location : locateOffArea(outer, x, y);
+}
+
+function locateOffArea(outer: Shape, x: number, y: number): Location {
+  const near = outer.linesAndPoints.filter(({ bounds }) => holds(bounds, x, y));
+  return locateInUnion(near, new Shape({ type: "Point", x, y }));
+}
+
+function locateVertices(outer: Shape, path: Path): Location {
+  return locateAll(path.length / 2, (index) => locatePoint(outer, path[2 * index]!, path[2 * index + 1]!));
+}
+
+function locatePart(outer: Shape, part: Shape): Location {
+  const { figure, bounds } = part;
+  if (figure.type === "MultiPoint") return locateVertices(outer, figure.path);
+  // Also a line of no length, which jsts would overlook.
+  if (bounds.minX === bounds.maxX && bounds.minY === bounds.maxY) return locatePoint(outer, bounds.minX, bounds.minY);
+
+  const isArea = outer.linesAndPoints.length === 0;
+  if (isArea && pathsOf(figure).some((path) => locateVertices(outer, path) === EXTERIOR)) return EXTERIOR;
+
+  // A union is slow, and rounds the places where edges cross. So take only what is near, and try each polygon first.
+  const near = outer.parts.filter((candidate) => meets(candidate.bounds, bounds));
+  const containsAlone = (candidate: Shape): boolean =>
+    candidate.figure.type === "Polygon" &&
+    encloses(candidate.bounds, bounds) &&
+    locateInUnion([candidate], part) === INTERIOR;
+  return near.length > 1 && near.some(containsAlone) ? INTERIOR : locateInUnion(near, part);
+}
+
+function locateInUnion(members: readonly Shape[], part: Shape): Location {
+  if (members.length === 0) return EXTERIOR;
+  const union = members.length === 1 ? members[0]!.jsts : unionOf(members.map(({ jsts }) => jsts));
+  const relation = relate(union, part.jsts);
+  if (relation.isContains()) return INTERIOR;
+  return relation.isCovers() ? BOUNDARY : EXTERIOR;
+}

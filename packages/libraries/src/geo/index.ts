@@ -1,0 +1,11 @@
+import { defineLibrary, type Library } from "@geosapl/engine";
+import { predicates } from "./predicates.ts";
+
+export const geo: Library = defineLibrary({
+  name: "geo",
+  description:
+    "Geometry on GeoJSON. A Feature stands for its geometry, and a collection for the union of its members. " +
+    "Edges are straight in longitude and latitude, and altitudes are ignored.",
+  functions: predicates,
+  returnsOwnedJson: true,
+});
