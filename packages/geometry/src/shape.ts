@@ -1,9 +1,10 @@
 import type { GeoJSON } from "geojson";
-import { type Bounds, boundsOf } from "./bounds.ts";
+import { type Bounds, boundsOf, meets } from "./bounds.ts";
 import { placed } from "./error.ts";
 import { type Figure, partsOf, pathsOf } from "./figure.ts";
 import { readFigure } from "./geojson/read-figure.ts";
 import { AreaLocator } from "./locate/area-locator.ts";
+import { BoundsIndex } from "./locate/bounds-index.ts";
 import { type JstsGeometry, toJsts } from "./topology/jsts.ts";
 
 /** Plain GeoJSON, which is read anew by each call, or the result of `prepare`. */
@@ -16,7 +17,8 @@ export type GeometryInput = GeoJSON | Shape;
 export class Shape {
   #bounds: Bounds | undefined;
   #parts: readonly Shape[] | undefined;
-  #linesAndPoints: readonly Shape[] | undefined;
+  #partIndex: BoundsIndex<Shape> | undefined;
+  #isArea: boolean | undefined;
   #locator: AreaLocator | undefined;
   #jsts: JstsGeometry | undefined;
 
@@ -31,9 +33,16 @@ export class Shape {
     return (this.#parts ??= partsOf(this.figure).map((part) => (part === this.figure ? this : new Shape(part))));
   }
 
-  /** The parts that `locator` does not know. */
-  get linesAndPoints(): readonly Shape[] {
-    return (this.#linesAndPoints ??= this.parts.filter(({ figure }) => figure.type !== "Polygon"));
+  /** The parts whose bounds meet the given ones. */
+  partsNear(bounds: Bounds): Shape[] {
+    return (this.#partIndex ??= new BoundsIndex(this.parts))
+      .candidates(bounds.minX, bounds.minY, bounds.maxX, bounds.maxY)
+      .filter((part) => meets(part.bounds, bounds));
+  }
+
+  /** Whether it has no lines or points, so that `locator` knows all of it. */
+  get isArea(): boolean {
+    return (this.#isArea ??= this.parts.every(isPolygon));
   }
 
   /** Locates points in the union of the shape's polygons. */
@@ -46,8 +55,12 @@ export class Shape {
   }
 }
 
+export function isPolygon({ figure }: Shape): boolean {
+  return figure.type === "Polygon";
+}
+
 function locatorOf(parts: readonly Shape[]): AreaLocator {
-  return new AreaLocator(parts.filter(({ figure }) => figure.type === "Polygon").map(({ figure }) => pathsOf(figure)));
+  return new AreaLocator(parts.filter(isPolygon).map(({ figure }) => pathsOf(figure)));
 }
 
 /** Reads a geometry, Feature or FeatureCollection from a value of unknown type, or throws a GeometryError. */

@@ -1,7 +1,7 @@
-import { encloses, holds, meets } from "../bounds.ts";
+import { encloses } from "../bounds.ts";
 import { type Path, pathsOf } from "../figure.ts";
 import { BOUNDARY, EXTERIOR, INTERIOR, type Location } from "../locate/location.ts";
-import { type GeometryInput, prepareArgument, Shape } from "../shape.ts";
+import { type GeometryInput, isPolygon, prepareArgument, Shape } from "../shape.ts";
 import { relate, unionOf } from "./jsts.ts";
 
 /**
@@ -39,12 +39,13 @@ function locateAll(count: number, locate: (index: number) => Location): Location
 
 function locatePoint(outer: Shape, x: number, y: number): Location {
   const location = outer.locator.locate(x, y);
-  return location !== EXTERIOR || outer.linesAndPoints.length === 0 ? location : locateOffArea(outer, x, y);
+  return location !== EXTERIOR || outer.isArea ? location : locateOffArea(outer, x, y);
 }
 
 function locateOffArea(outer: Shape, x: number, y: number): Location {
-  const near = outer.linesAndPoints.filter(({ bounds }) => holds(bounds, x, y));
-  return locateInUnion(near, new Shape({ type: "Point", x, y }));
+  const point = new Shape({ type: "Point", x, y });
+  const linesAndPoints = outer.partsNear(point.bounds).filter((part) => !isPolygon(part));
+  return locateInUnion(linesAndPoints, point);
 }
 
 function locateVertices(outer: Shape, path: Path): Location {
@@ -57,15 +58,12 @@ function locatePart(outer: Shape, part: Shape): Location {
   // Also a line of no length, which jsts would overlook.
   if (bounds.minX === bounds.maxX && bounds.minY === bounds.maxY) return locatePoint(outer, bounds.minX, bounds.minY);
 
-  const isArea = outer.linesAndPoints.length === 0;
-  if (isArea && pathsOf(figure).some((path) => locateVertices(outer, path) === EXTERIOR)) return EXTERIOR;
+  if (outer.isArea && pathsOf(figure).some((path) => locateVertices(outer, path) === EXTERIOR)) return EXTERIOR;
 
   // A union is slow, and rounds the places where edges cross. So take only what is near, and try each polygon first.
-  const near = outer.parts.filter((candidate) => meets(candidate.bounds, bounds));
+  const near = outer.partsNear(bounds);
   const containsAlone = (candidate: Shape): boolean =>
-    candidate.figure.type === "Polygon" &&
-    encloses(candidate.bounds, bounds) &&
-    locateInUnion([candidate], part) === INTERIOR;
+    isPolygon(candidate) && encloses(candidate.bounds, bounds) && locateInUnion([candidate], part) === INTERIOR;
   return near.length > 1 && near.some(containsAlone) ? INTERIOR : locateInUnion(near, part);
 }
 

@@ -47,7 +47,6 @@ interface Jsts {
   readonly Coordinate: new (x: number, y: number) => Coordinate;
   readonly RelateOp: { relate(a: JstsGeometry, b: JstsGeometry): Relation };
   readonly UnaryUnionOp: { union(geometry: JstsGeometry): JstsGeometry };
-  readonly TopologyException: new () => Error;
 }
 
 let loaded: Jsts | undefined;
@@ -63,7 +62,6 @@ function jsts(): Jsts {
     Coordinate: load("geom/Coordinate") as Jsts["Coordinate"],
     RelateOp: load("operation/relate/RelateOp") as Jsts["RelateOp"],
     UnaryUnionOp: load("operation/union/UnaryUnionOp") as Jsts["UnaryUnionOp"],
-    TopologyException: load("geom/TopologyException") as Jsts["TopologyException"],
   });
 }
 
@@ -76,13 +74,12 @@ export function unionOf(members: JstsGeometry[]): JstsGeometry {
   return guarded(({ UnaryUnionOp, factory }) => UnaryUnionOp.union(factory.createGeometryCollection(members)));
 }
 
-/** The exception of jsts is dropped, not kept as a cause, because its message holds a position. */
+/** What jsts throws is dropped, not kept as a cause, because its messages hold positions. */
 function guarded<T>(operation: (library: Jsts) => T): T {
   const library = jsts();
   try {
     return operation(library);
-  } catch (cause) {
-    if (!(cause instanceof library.TopologyException)) throw cause;
+  } catch {
     throw new GeometryError("the topology cannot be computed: look for rings that cross or nearly coincide");
   }
 }
