@@ -1,6 +1,6 @@
 import type { Path } from "./figure.ts";
 
-/** A rectangle, its sides included. That of no position at all is inverted, and so holds and meets nothing. */
+/** A rectangle, its sides included. That of no position at all is inverted, and so holds nothing. */
 export interface Bounds {
   readonly minX: number;
   readonly minY: number;
@@ -32,8 +32,4 @@ export function holds(bounds: Bounds, x: number, y: number): boolean {
 
 export function encloses(outer: Bounds, inner: Bounds): boolean {
   return holds(outer, inner.minX, inner.minY) && holds(outer, inner.maxX, inner.maxY);
-}
-
-export function meets(a: Bounds, b: Bounds): boolean {
-  return a.minX <= b.maxX && b.minX <= a.maxX && a.minY <= b.maxY && b.minY <= a.maxY;
 }

@@ -1,5 +1,5 @@
 import type { GeoJSON } from "geojson";
-import { type Bounds, boundsOf, meets } from "./bounds.ts";
+import { type Bounds, boundsOf } from "./bounds.ts";
 import { placed } from "./error.ts";
 import { type Figure, partsOf, pathsOf } from "./figure.ts";
 import { readFigure } from "./geojson/read-figure.ts";
@@ -34,10 +34,8 @@ export class Shape {
   }
 
   /** The parts whose bounds meet the given ones. */
-  partsNear(bounds: Bounds): Shape[] {
-    return (this.#partIndex ??= new BoundsIndex(this.parts))
-      .candidates(bounds.minX, bounds.minY, bounds.maxX, bounds.maxY)
-      .filter((part) => meets(part.bounds, bounds));
+  partsNear({ minX, minY, maxX, maxY }: Bounds): Shape[] {
+    return (this.#partIndex ??= new BoundsIndex(this.parts)).search(minX, minY, maxX, maxY);
   }
 
   /** Whether it has no lines or points, so that `locator` knows all of it. */

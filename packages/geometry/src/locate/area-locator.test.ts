@@ -102,12 +102,12 @@ describe("index, scan and jsts agree", () => {
       (1 + Math.floor(index / 11)) / 2,
     ]);
     fc.assert(
-      fc.property(fc.array(triangle, { minLength: 1, maxLength: 100, size: "max" }), (triangles) => {
+      fc.property(fc.array(triangle, { minLength: 1, maxLength: 200, size: "max" }), (triangles) => {
         const expected = byJsts(unionOf(triangles.map((member) => prepare(member).jsts)), points);
         expect(byScan(collection(triangles), points)).toEqual(expected);
         expect(byIndex(collection(triangles), points)).toEqual(expected);
       }),
-      { numRuns: 25 },
+      { numRuns: 15 },
     );
   });
 });

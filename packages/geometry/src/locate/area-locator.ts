@@ -45,8 +45,7 @@ export class AreaLocator {
 
   #askPolygons(x: number, y: number): Location {
     let touching: PolygonLocator[] | undefined;
-    for (const polygon of this.#polygons.candidates(x, y, x, y)) {
-      if (!holds(polygon.bounds, x, y)) continue;
+    for (const polygon of this.#polygons.search(x, y, x, y)) {
       const location = polygon.locate(x, y);
       if (location === INTERIOR) return INTERIOR;
       if (location === BOUNDARY) (touching ??= []).push(polygon);

@@ -76,6 +76,15 @@ test("equals jsts on the whole union, although it takes only the members nearby"
   );
 });
 
+test("finds the zones around a point or a line among many, before and after it has indexed them", () => {
+  const tiles = Array.from({ length: 400 }, (_, index) => [index % 20, Math.floor(index / 20)]);
+  const fence = prepare(collection(...tiles.filter(([x]) => x !== 10).map(([x, y]) => box(x, y, x + 1, y + 1))));
+  for (let x = 1; x < 19; x++) {
+    expect(contains(fence, point(x, x))).toBe(x !== 10 && x !== 11);
+    expect(contains(fence, line(x - 0.5, x, x + 1.5, x + 1))).toBe(x < 9 || x > 11);
+  }
+});
+
 test("a change to the caller's object reaches the next call, but not a prepared shape", () => {
   const fence = box(0, 0, 10, 10);
   const prepared = prepare(fence);
