@@ -1,0 +1,86 @@
+import type { Cancel, WatchContext } from "@geosapl/engine";
+import type { Broker } from "./brokers.ts";
+import type { Message } from "./latest.ts";
+import type { Listener } from "./subscriptions.ts";
+
+/** Turns what one or more brokers say into the value of one attribute, which is an error while any of them is down. */
+export class Feed {
+  /** How many brokers are not up. */
+  #missing: number;
+  /** Arrived while a broker was missing, and waits for it. */
+  #held: Message | undefined;
+  #sawLive = false;
+  /** False once a message has come, or may have been missed. */
+  #defaultApplies = true;
+  #cancelDefault: Cancel | undefined;
+
+  constructor(
+    private readonly context: WatchContext,
+    private readonly brokers: readonly Broker[],
+  ) {
+    this.#missing = brokers.length;
+  }
+
+  /** A listener for one of the brokers. */
+  listener(): Listener {
+    let isUp = false;
+    return {
+      up: (latest) => {
+        isUp = true;
+        this.#up(latest.at(-1));
+      },
+      message: (message) => this.#message(message),
+      down: (cause) => {
+        if (isUp) this.#lose();
+        isUp = false;
+        this.context.emit(cause);
+      },
+    };
+  }
+
+  stop(): void {
+    this.#defaultApplies = false;
+    this.#cancelDefault?.();
+    this.#cancelDefault = undefined;
+  }
+
+  #up(latest: Message | undefined): void {
+    if (latest) this.#message(latest);
+    if (--this.#missing > 0) return;
+
+    const held = this.#held;
+    this.#held = undefined;
+    if (held) this.#publish(held);
+    else if (this.#defaultApplies) this.#scheduleDefault();
+    else this.context.emit(new Error("no MQTT message has arrived since the connection came back"));
+  }
+
+  #message(message: Message): void {
+    // What a broker had stored for another of the topics is older than what was just published.
+    if (message.retained && this.#sawLive) return;
+    this.#sawLive = !message.retained;
+    if (this.#defaultApplies) this.stop();
+    if (this.#missing > 0) this.#held = message;
+    else this.#publish(message);
+  }
+
+  #lose(): void {
+    this.#missing++;
+    this.#held = undefined;
+    this.#sawLive = false;
+    this.stop();
+  }
+
+  #publish({ payload }: Message): void {
+    if (payload instanceof Error) this.context.emit(payload);
+    else this.context.emitOwned(payload);
+  }
+
+  #scheduleDefault(): void {
+    const { defaultResponse, defaultResponseTimeout } = this.brokers[0]!;
+    if (defaultResponseTimeout <= 0) return;
+    this.#cancelDefault = this.context.clock.schedule(defaultResponseTimeout, () =>
+      this.context.emit(defaultResponse === "error" ? new Error("no MQTT message has arrived yet") : undefined),
+    );
+  }
+}

@@ -1,0 +1,139 @@
+import { type Data, describeType, didYouMean, getKey, isArray, isObject } from "@geosapl/engine";
+import type { JsonObject, SettingProblem } from "@geosapl/engine";
+import { type Place, SETTINGS_VARIABLES } from "./passwords.ts";
+import type { Qos } from "./subscriptions.ts";
+
+/** What a broker may set, and the top level for all brokers. */
+export interface SharedSettings {
+  readonly brokerAddress?: string;
+  readonly brokerPort?: number;
+  readonly clientId?: string;
+  readonly username?: string;
+  readonly password?: string;
+  readonly tls?: boolean;
+  readonly tlsTrustStore?: string;
+  readonly tlsTrustStorePassword?: string;
+  readonly allowInsecureTransport?: boolean;
+  readonly silenceTimeoutMs?: number;
+  readonly defaultResponse?: "undefined" | "error";
+  readonly defaultResponseTimeout?: number;
+}
+
+export interface BrokerSettings extends SharedSettings {
+  readonly name?: string;
+}
+
+export interface Settings extends SharedSettings {
+  readonly brokerConfig?: BrokerSettings | BrokerSettings[];
+  readonly defaultBrokerConfigName?: string;
+  readonly defaultQos?: Qos;
+  readonly emitAtRetry?: boolean | "true" | "false";
+  readonly allowComputedWildcards?: boolean;
+  readonly maxPayloadSize?: number;
+  readonly maxTopicFilters?: number;
+  readonly maxTopicFilterBytes?: number;
+}
+
+export interface Credentials {
+  readonly username?: string | undefined;
+  readonly password?: string | undefined;
+  readonly certificate?: string;
+  readonly privateKey?: string;
+}
+
+interface Rule {
+  readonly expected: string;
+  readonly accepts: (value: Data) => boolean;
+}
+
+type Rules<T> = Record<keyof T, Rule>;
+
+const text: Rule = { expected: "a string", accepts: (value) => typeof value === "string" };
+const flag: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+
+const whole = (least: number, most: number): Rule => ({
+  expected: `a whole number from ${least} to ${most}`,
+  accepts: (value) => typeof value === "number" && Number.isInteger(value) && value >= least && value <= most,
+});
+
+const oneOf = (...choices: Data[]): Rule => ({
+  expected: choices.map((choice) => JSON.stringify(choice)).join(" or "),
+  accepts: (value) => choices.includes(value),
+});
+
+const SHARED_RULES: Rules<SharedSettings> = {
+  brokerAddress: text,
+  brokerPort: whole(1, 65_535),
+  clientId: text,
+  username: text,
+  password: text,
+  tls: flag,
+  tlsTrustStore: text,
+  tlsTrustStorePassword: text,
+  allowInsecureTransport: flag,
+  silenceTimeoutMs: whole(500, 600_000),
+  defaultResponse: oneOf("undefined", "error"),
+  defaultResponseTimeout: { expected: "a whole number of milliseconds", accepts: Number.isSafeInteger },
+};
+
+export const BROKER_RULES: Rules<BrokerSettings> = { ...SHARED_RULES, name: text };
+
+export const TOP_RULES: Rules<Settings> = {
+  ...SHARED_RULES,
+  brokerConfig: { expected: "an object or an array of objects", accepts: (value) => isObject(value) || isArray(value) },
+  defaultBrokerConfigName: text,
+  defaultQos: oneOf(0, 1, 2),
+  emitAtRetry: { ...oneOf(true, false, "true", "false"), expected: "true or false" },
+  allowComputedWildcards: flag,
+  maxPayloadSize: whole(1, 16 * 1024 * 1024),
+  maxTopicFilters: whole(1, 100_000),
+  maxTopicFilterBytes: whole(1, 16 * 1024 * 1024),
+};
+
+export const CREDENTIAL_RULES: Rules<Credentials> = {
+  username: text,
+  password: text,
+  certificate: text,
+  privateKey: text,
+};
+
+/** Unknown keys and bad values of one object. No message quotes a value. */
+export function checkKeys(object: Data, rules: Record<string, Rule>, path: Place): SettingProblem[] {
+  if (!isObject(object)) return [{ path, message: `expected an object, got ${describeType(object)}` }];
+  return Object.entries(object).flatMap(([key, value]): SettingProblem[] => {
+    const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
+    if (rule?.accepts(value)) return [];
+    const problem = rule
+      ? { message: `${key} must be ${rule.expected}` }
+      : { message: `there is no MQTT setting ${JSON.stringify(key)}`, hint: didYouMean(key, Object.keys(rules)) };
+    return [{ path: [...path, key], ...problem }];
+  });
+}
+
+export interface Configuration {
+  readonly variable: string;
+  readonly settings: Settings;
+}
+
+/** The MQTT settings among the variables, whose shape `checkSettings` has vouched for at load. */
+export function readConfiguration(variables: JsonObject): Configuration {
+  const variable = SETTINGS_VARIABLES.find((name) => Object.hasOwn(variables, name)) ?? SETTINGS_VARIABLES[0];
+  const settings = getKey(variables, variable);
+  return { variable, settings: isObject(settings) ? settings : {} };
+}
+
+export interface ListedBroker {
+  readonly settings: BrokerSettings;
+  readonly place: Place;
+}
+
+/** Without `brokerConfig`, an address or port at the top level describes the one broker. */
+export function listBrokers({ variable, settings }: Configuration): ListedBroker[] {
+  const { brokerConfig, brokerAddress, brokerPort } = settings;
+  const place = [variable, "brokerConfig"];
+  if (Array.isArray(brokerConfig)) {
+    return brokerConfig.map((entry, index) => ({ settings: entry, place: [...place, index] }));
+  }
+  if (brokerConfig !== undefined) return [{ settings: brokerConfig, place }];
+  return brokerAddress === undefined && brokerPort === undefined ? [] : [{ settings, place: [variable] }];
+}
