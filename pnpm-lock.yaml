@@ -35,9 +35,6 @@ importers:
       mqtt:
         specifier: ^5.17.0
         version: 5.17.0
-      re2js:
-        specifier: ^2.10.0
-        version: 2.10.0
       robust-predicates:
         specifier: ^3.0.3
         version: 3.0.3
@@ -1135,10 +1132,6 @@ packages:
 
   quansync@1.0.0:
     resolution: {integrity: sha512-5xZacEEufv3HSTPQuchrvV6soaiACMFnq1H8wkVioctoH3TRha9Sz66lOxRwPK/qZj7HPiSveih9yAyh98gvqA==}
-
-  re2js@2.10.0:
-    resolution: {integrity: sha512-/P6FNnLbHjXJMRF1dPoZoVTyHvFcuVhbDpzml9DPMlbeErYlZ18GueAaG9GhYhAm/9AN7i7Y6crmDrLX0DeJ4Q==}
-    engines: {node: '>=20.0.0'}
 
   readable-stream@3.6.2:
     resolution: {integrity: sha512-9u/sniCrY3D5WdsERHzHE4G2YCXqoG5FTHUiCC4SIbr6XcLZBY05ya9EKjYek9O5xOAwjGq+1JdGBAS7Q9ScoA==}
@@ -2398,8 +2391,6 @@ snapshots:
   qlobber@8.0.1: {}
 
   quansync@1.0.0: {}
-
-  re2js@2.10.0: {}
 
   readable-stream@3.6.2:
     dependencies:

@@ -4,12 +4,14 @@ import { DOCUMENT_LIMITS } from "./limits.ts";
 import type { Source, Span } from "./source.ts";
 import type { Name } from "./syntax.ts";
 
+type Nesting = "operand" | "operator";
+
 /** The parser's place in a list of tokens. */
 export class Cursor {
   readonly libraries = new Set<string>();
   readonly #tokens: Token[];
   #index = 0;
-  #depth = 0;
+  readonly #depth = { operand: 0, operator: 0 };
 
   constructor(readonly source: Source) {
     this.#tokens = tokenize(source);
@@ -75,15 +77,15 @@ export class Cursor {
     return { text, start, end: this.end };
   }
 
-  /** Goes one level of nesting down. Every cycle of the grammar does, which bounds the stack. */
-  descend(): void {
-    if (this.#depth++ > DOCUMENT_LIMITS.nesting) {
+  /** Goes one level down. Every cycle of the grammar does, which bounds the stack. */
+  descend(into: Nesting): void {
+    if (this.#depth[into]++ > DOCUMENT_LIMITS.nesting) {
       this.fail(this.peek(), `nested deeper than ${DOCUMENT_LIMITS.nesting} levels`, undefined, "LIMIT");
     }
   }
 
-  ascend(): void {
-    this.#depth--;
+  ascend(from: Nesting): void {
+    this.#depth[from]--;
   }
 
   failExpecting(what: string, hint?: string): never {

@@ -59,12 +59,12 @@ function importStatement(cursor: Cursor): Import {
 
 /** schemaStatement: element 'enforced'? 'schema' expression */
 function schemaStatement(cursor: Cursor): SchemaStatement {
-  const element = cursor.peek().text;
+  const { text: element, start } = cursor.peek();
   if (!isSubscriptionElement(element)) cursor.failExpecting("subject, action, resource or environment");
   cursor.next();
   const enforced = cursor.accept("enforced");
   cursor.expect("schema");
-  return { element, enforced, schema: expression(cursor) };
+  return { element, enforced, schema: expression(cursor), start, end: cursor.end };
 }
 
 /** set: 'set' string algorithm ('for' expression)? variable* policy+ */

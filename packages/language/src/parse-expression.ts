@@ -58,7 +58,7 @@ export function expression(cursor: Cursor, lowestLevel = 0): Expression {
     const { kind } = LEVELS[level]!;
     const operators: Operator[] = [];
     const operands: Expression[] = [];
-    cursor.descend();
+    cursor.descend("operator");
     while (levelAhead(cursor) === level) {
       if (kind === "single" && operators.length > 0) {
         cursor.fail(cursor.peek(), "comparisons cannot be chained", "join them with &&, or use parentheses");
@@ -69,7 +69,7 @@ export function expression(cursor: Cursor, lowestLevel = 0): Expression {
       operators.push(operator);
       operands.push(expression(cursor, level + 1));
     }
-    cursor.ascend();
+    cursor.ascend("operator");
     const span = { start: left.start, end: cursor.end };
     if (kind === "logical") {
       left = { kind, operator: operators[0] as LogicalOperator, operands: [left, ...operands], ...span };
@@ -98,23 +98,23 @@ function levelAhead(cursor: Cursor): number {
 /** unary: ('!' | '-' | '+') unary | basic */
 function unary(cursor: Cursor): Expression {
   if (!cursor.at("!") && !cursor.at("-") && !cursor.at("+")) return basic(cursor);
-  cursor.descend();
+  cursor.descend("operand");
   const { text, start } = cursor.next();
   const operand = unary(cursor);
-  cursor.ascend();
+  cursor.ascend("operand");
   return { kind: "unary", operator: text as UnaryOperator, operand, start, end: cursor.end };
 }
 
 /** basic: primary step* ('|-' filter | '::' basic)? */
 function basic(cursor: Cursor): Expression {
-  cursor.descend();
+  cursor.descend("operand");
   const { start } = cursor.peek();
   let base = primary(cursor);
   const selected = steps(cursor);
   if (selected.length > 0) base = { kind: "selection", base, steps: selected, start, end: cursor.end };
   if (cursor.accept("|-")) base = { kind: "filter", base, statements: filter(cursor), start, end: cursor.end };
   else if (cursor.accept("::")) base = { kind: "subtemplate", base, template: basic(cursor), start, end: cursor.end };
-  cursor.ascend();
+  cursor.ascend("operand");
   return base;
 }
 

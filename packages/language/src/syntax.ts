@@ -37,7 +37,7 @@ export interface Import {
   readonly alias: Name;
 }
 
-export interface SchemaStatement {
+export interface SchemaStatement extends Span {
   readonly element: SubscriptionElement;
   readonly enforced: boolean;
   readonly schema: Expression;

@@ -1,0 +1,43 @@
+import type { Frame } from "../compiler/frame.ts";
+import type { AttributeContext, AttributeDefinition } from "../library/attribute.ts";
+import { equals, hashOf } from "../values/equality.ts";
+import { type Data, ErrorValue, type Value } from "../values/value.ts";
+
+/** What an attribute is until its first value. It spreads like any error, and `Frame.waits` counts it. */
+export const PENDING = new ErrorValue("an attribute has no value yet");
+
+export interface AttributeReader {
+  /** The current value of a call, or PENDING. `stable` is false if the inputs may be a caller's objects. */
+  read(site: Site, inputs: readonly Data[], frame: Frame, stable: boolean): Value;
+}
+
+export const NO_ATTRIBUTES: AttributeReader = { read: () => PENDING };
+
+type Settings = Pick<AttributeContext, "options" | "variables" | "secrets" | "constants">;
+
+/** A place in a document where an attribute is read: all of the call that is known before it runs. */
+export class Site {
+  readonly settings: Settings;
+  readonly hash: number;
+
+  constructor(
+    readonly name: string,
+    readonly definition: AttributeDefinition,
+    readonly head: boolean,
+    settings: Settings,
+    variablesUsed: readonly string[] | undefined,
+  ) {
+    const used = Object.entries(settings.variables).filter(([key]) => variablesUsed?.includes(key) ?? true);
+    this.settings = { ...settings, variables: Object.fromEntries(used) };
+    this.hash = hashOf(name, true);
+  }
+
+  /** Whether equal inputs make the same call here and there, also across a reload. */
+  isLike(other: Site): boolean {
+    return (
+      this === other ||
+      (this.definition === other.definition &&
+        equals(this.settings as unknown as Data, other.settings as unknown as Data))
+    );
+  }
+}

@@ -1,0 +1,144 @@
+import type { Cancel } from "../clock.ts";
+import type { Host } from "../library/attribute.ts";
+import { gatherRest, parameterAt } from "../library/parameter.ts";
+import { maskSecrets, secretTexts } from "../secrets.ts";
+import { type Data, ErrorValue, type JsonObject, messageOf, type Value } from "../values/value.ts";
+import { Attempt, type AttemptOwner } from "./attempt.ts";
+import type { Cell, Dispatcher, Link } from "./dispatcher.ts";
+import { PENDING, type Site } from "./site.ts";
+
+const LONGEST_BACKOFF_MS = 3_600_000;
+
+/** One attribute call, kept alive: it times out, retries and polls, and holds the current value. */
+export class Source implements Cell, AttemptOwner {
+  value: Value = PENDING;
+  round = -1;
+  readonly links = new Set<Link>();
+  /** Set by the broker while nobody holds this source. */
+  cancelRelease: Cancel | undefined;
+  wasReadLately = false;
+
+  #attempt: Attempt | undefined;
+  #cancelTimer: Cancel | undefined;
+  #isOpening = false;
+  #hasAnswered = false;
+  #failures = 0;
+
+  constructor(
+    public site: Site,
+    public inputs: readonly Data[],
+    readonly subscriptionSecrets: JsonObject,
+    readonly hash: number,
+    private readonly host: Host,
+    private readonly dispatcher: Dispatcher,
+  ) {}
+
+  /** What the implementation gives at once is the value when this returns. */
+  open(): void {
+    this.#isOpening = true;
+    this.#start();
+    this.#isOpening = false;
+  }
+
+  close(): void {
+    this.#stop();
+    this.cancelRelease?.();
+  }
+
+  onValue(value: Value): void {
+    this.#hasAnswered = true;
+    this.#clearTimer();
+    this.#publish(value);
+  }
+
+  onError(message: string): void {
+    this.onValue(this.#error(message));
+  }
+
+  onFailure(message: string): void {
+    const { retries, backoffMs, pollIntervalMs } = this.site.settings.options;
+    const retry = this.#failures++;
+    if (retry >= retries) this.#failures = 0;
+    // The jitter keeps many sources from coming back at one instant.
+    const backoff = Math.min(backoffMs * 2 ** retry, LONGEST_BACKOFF_MS) * (0.5 + Math.random());
+    this.#startAfter(retry < retries ? backoff : pollIntervalMs);
+    this.#publish(this.#error(message));
+  }
+
+  onEnd(): void {
+    this.#failures = 0;
+    this.#startAfter(this.site.settings.options.pollIntervalMs);
+    if (!this.#hasAnswered) this.#publish(undefined);
+  }
+
+  #start(): void {
+    let inputs: unknown[];
+    try {
+      inputs = this.#readInputs();
+    } catch (cause) {
+      this.onError(messageOf(cause));
+      return;
+    }
+    const { definition, settings } = this.site;
+    const { initialTimeOutMs, pollIntervalMs } = settings.options;
+    this.#hasAnswered = false;
+    this.#setTimer(initialTimeOutMs, () => {
+      // A stream may still speak at any time. A fetch that hangs is replaced at the next poll.
+      if ("fetch" in definition) this.#setTimer(pollIntervalMs, () => this.#restart());
+      this.#publish(this.#error(`no value within ${initialTimeOutMs} ms`));
+    });
+    this.#attempt = new Attempt(this, this.host);
+    this.#attempt.start(definition, inputs);
+  }
+
+  #readInputs(): unknown[] {
+    const { entity, parameters = [] } = this.site.definition;
+    const all = entity ? [entity, ...parameters] : parameters;
+    const values = this.inputs.map((input, index) => {
+      const parameter = parameterAt(all, index);
+      try {
+        return parameter.read(input, true);
+      } catch (cause) {
+        const place = entity && index === 0 ? entity.name : `argument ${entity ? index : index + 1}`;
+        throw new Error(`${place}: ${messageOf(cause)}`, { cause });
+      }
+    });
+    return gatherRest(all, values);
+  }
+
+  #restart(): void {
+    this.#stop();
+    this.#start();
+  }
+
+  #startAfter(delayMs: number): void {
+    this.#stop();
+    this.#setTimer(delayMs, () => this.#start());
+  }
+
+  #stop(): void {
+    this.#clearTimer();
+    this.#attempt?.stop();
+    this.#attempt = undefined;
+  }
+
+  #setTimer(delayMs: number, task: () => void): void {
+    this.#clearTimer();
+    this.#cancelTimer = this.host.clock.schedule(delayMs, task);
+  }
+
+  #clearTimer(): void {
+    this.#cancelTimer?.();
+    this.#cancelTimer = undefined;
+  }
+
+  #error(message: string): ErrorValue {
+    const secrets = secretTexts([this.site.settings.secrets, this.subscriptionSecrets]);
+    return new ErrorValue(`${this.site.name}: ${maskSecrets(message, secrets)}`);
+  }
+
+  #publish(value: Value): void {
+    if (this.#isOpening) this.value = value;
+    else this.dispatcher.change(this, value);
+  }
+}

@@ -1,0 +1,69 @@
+import type { Frame } from "../compiler/frame.ts";
+import { equals } from "../values/equality.ts";
+import { type Data, isError, type Value } from "../values/value.ts";
+import type { Broker } from "./broker.ts";
+import type { Link, Observer } from "./dispatcher.ts";
+import { type AttributeReader, PENDING, type Site } from "./site.ts";
+import type { Source } from "./source.ts";
+
+interface Read extends Link {
+  readonly inputs: readonly Data[];
+  readonly source: Source;
+  /** For the head form: the first value, once there is one. */
+  first: Value;
+  evaluation: number;
+}
+
+/** An evaluation that is repeated when an attribute that it read changes. It holds exactly what it last read. */
+export abstract class Watcher implements AttributeReader, Observer {
+  isDue = false;
+  readonly #reads = new Map<Site, Read>();
+  #evaluation = 0;
+  #isClosed = false;
+
+  constructor(private readonly broker: Broker) {}
+
+  /** Evaluates with `this` as the reader of attributes. It must not throw. */
+  protected abstract evaluate(): void;
+
+  /** Call it only while the dispatcher holds changes back. */
+  refresh(): void {
+    if (this.#isClosed) return;
+    this.#evaluation++;
+    this.evaluate();
+    this.#releaseUnread();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#evaluation++;
+    this.#releaseUnread();
+  }
+
+  read(site: Site, inputs: readonly Data[], frame: Frame): Value {
+    let read = this.#reads.get(site);
+    if (!read || !equals(read.inputs, inputs)) {
+      // A watcher's subscription is a snapshot, so all inputs are stable.
+      const source = this.broker.sourceFor(site, inputs, frame, true);
+      if (isError(source)) return source;
+      if (read) this.broker.unlink(read.source, read);
+      read = { observer: this, inputs, source, first: PENDING, evaluation: 0 };
+      this.broker.link(source, read);
+      this.#reads.set(site, read);
+    }
+    read.evaluation = this.#evaluation;
+    if (!site.head) return read.source.value;
+
+    if (read.first === PENDING) read.first = read.source.value;
+    if (read.first !== PENDING) this.broker.unlink(read.source, read);
+    return read.first;
+  }
+
+  #releaseUnread(): void {
+    for (const [site, read] of this.#reads) {
+      if (read.evaluation === this.#evaluation) continue;
+      this.#reads.delete(site);
+      this.broker.unlink(read.source, read);
+    }
+  }
+}

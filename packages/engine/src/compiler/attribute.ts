@@ -1,0 +1,66 @@
+import type { AttributeFinder } from "@geosapl/language";
+import { readOptions } from "../broker/options.ts";
+import { PENDING, Site } from "../broker/site.ts";
+import { ErrorValue, getKey, isError, isObject, type JsonObject } from "../values/value.ts";
+import { type Compiled, constant, constantPartOf, Cost, isConstant, type Run, runAll, traitsOf } from "./compiled.ts";
+import { compileAll, compileExpression } from "./expression.ts";
+import { checkCount, resolveName } from "./names.ts";
+import { FAULTY, type Scope } from "./unit.ts";
+
+export function compileAttribute(node: AttributeFinder, entity: Compiled | undefined, scope: Scope): Compiled {
+  const { unit } = scope;
+  const args = compileAll(node.args, scope);
+  const resolved = resolveName("attributes", node.name, unit);
+  if (!resolved) return FAULTY;
+
+  const { fullName, library } = resolved;
+  const definition = resolved.definitions.find((form) => (form.entity === undefined) === (entity === undefined));
+  if (!definition) {
+    const entityName = resolved.definitions[0]?.entity?.name;
+    const message = entity ? `${fullName} takes nothing before it` : `${fullName} needs a value before it`;
+    const hint = entityName === undefined ? `write <${fullName}> alone` : `write ${entityName}.<${fullName}>`;
+    return unit.fault(node.name, { code: "ARGUMENT_COUNT", message, hint });
+  }
+  const written = writtenOptions(node, scope);
+  if (!checkCount(node.name, definition.parameters ?? [], args.length, unit) || !written) return FAULTY;
+
+  const { variables, secrets } = unit.environment;
+  const defaults = getKey(variables, "attributeFinderOptions");
+  const { options, problems } = readOptions(isObject(defaults) ? defaults : {}, written);
+  for (const { message, hint, severity } of problems) {
+    if (severity !== "warning") return unit.invalid(node.options ?? node, message, hint);
+    unit.warn(node.options ?? node, { code: "INVALID_EXPRESSION", message, hint });
+  }
+
+  const inputs = entity ? [entity, ...args] : args;
+  const traits = traitsOf(inputs);
+  // Either would open a source for each item of a loop.
+  const barredIn = scope.barsAttributes ?? (traits.relative ? "a loop whose item it reads" : undefined);
+  if (barredIn !== undefined) {
+    const message = `an attribute cannot stand in ${barredIn}`;
+    unit.warn(node, { code: "INVALID_EXPRESSION", message, hint: "read it into a variable first" });
+    return constant(new ErrorValue(message));
+  }
+
+  const constants = inputs.map(constantPartOf);
+  const site = new Site(fullName, definition, node.head, { options, variables, secrets, constants }, library.variables);
+  const runs = inputs.map(({ run }) => run);
+  const run: Run = (frame) => {
+    const values = runAll(runs, frame);
+    if (isError(values)) return values;
+    if (entity && values[0] === undefined) return new ErrorValue(`${fullName}: the value before it is undefined`);
+    const value = frame.attributes.read(site, values, frame, traits.stable);
+    if (value === PENDING) frame.waits++;
+    frame.trace?.noteAttribute(site, values, value);
+    return value;
+  };
+  return unit.derive(node, inputs, run, { cost: Cost.STREAMING, stable: true });
+}
+
+function writtenOptions({ options }: AttributeFinder, scope: Scope): JsonObject | undefined {
+  if (!options) return {};
+  const compiled = compileExpression(options, scope);
+  if (isConstant(compiled) && isObject(compiled.value)) return compiled.value;
+  scope.unit.invalid(options, "the options of an attribute must be a constant object");
+  return undefined;
+}

@@ -1,0 +1,70 @@
+import type { Name } from "@geosapl/language";
+import { gatherRest, type Parameter, parameterAt } from "../library/parameter.ts";
+import { copyValue } from "../values/admit.ts";
+import { type Data, ErrorValue, isError, messageOf, type Value } from "../values/value.ts";
+import { type Compiled, Cost, isConstant, type Run, traitsOf } from "./compiled.ts";
+import type { Frame } from "./frame.ts";
+import { checkCount, resolveName } from "./names.ts";
+import { FAULTY, type Scope } from "./unit.ts";
+
+/** Gives an argument as its parameter reads it, or an error value. */
+type ReadArgument = (frame: Frame) => unknown;
+
+export function compileCall(name: Name, args: readonly Compiled[], { unit }: Scope): Compiled {
+  const resolved = resolveName("functions", name, unit);
+  const definition = resolved?.definitions[0];
+  if (!resolved || !definition || !checkCount(name, definition.parameters, args.length, unit)) return FAULTY;
+
+  const { fullName, library } = resolved;
+  const { parameters } = definition;
+  const readers = args.map((argument, index) =>
+    argumentReader(argument, parameterAt(parameters, index), `${fullName}: argument ${index + 1}`),
+  );
+
+  const run: Run = (frame) => {
+    const values: unknown[] = [];
+    let error: ErrorValue | undefined;
+    for (const read of readers) {
+      const value = read(frame);
+      if (isError(value)) error ??= value;
+      values.push(value);
+    }
+    if (error) return error;
+    try {
+      const result = definition.run(...gatherRest(parameters, values));
+      return library.returnsOwnedJson ? (result as Value) : ownResult(result);
+    } catch (cause) {
+      return new ErrorValue(`${fullName}: ${messageOf(cause)}`);
+    }
+  };
+  const isVolatile = definition.volatile && traitsOf(args).cost === Cost.CONSTANT;
+  return unit.derive(name, args, run, isVolatile ? { cost: Cost.PURE } : undefined);
+}
+
+function argumentReader(argument: Compiled, parameter: Parameter, place: string): ReadArgument {
+  const read = (value: Value, stable: boolean): unknown => {
+    if (isError(value)) return value;
+    try {
+      return parameter.read(value, stable);
+    } catch (cause) {
+      return new ErrorValue(`${place}: ${messageOf(cause)}`);
+    }
+  };
+  if (isConstant(argument)) {
+    const prepared = read(argument.value, true);
+    return () => prepared;
+  }
+  const { run, stable } = argument;
+  return (frame) => read(run(frame), stable || frame.ownsSubscription);
+}
+
+function ownResult(result: unknown): Data {
+  if (result instanceof Promise) {
+    // Its rejection would otherwise end the process.
+    result.catch(() => undefined);
+    throw new Error("a function must answer at once; use an attribute to wait for something");
+  }
+  const value = copyValue(result);
+  if (isError(value)) throw new Error(value.message);
+  return value;
+}

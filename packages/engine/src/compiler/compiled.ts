@@ -1,0 +1,81 @@
+import { admit } from "../values/admit.ts";
+import { type Data, type ErrorValue, isError, type Value } from "../values/value.ts";
+import type { Frame } from "./frame.ts";
+
+export type Run = (frame: Frame) => Value;
+
+/** Conjunctions and disjunctions evaluate their cheaper operands first. */
+export const Cost = { CONSTANT: 0, PURE: 1, STREAMING: 2 } as const;
+export type Cost = (typeof Cost)[keyof typeof Cost];
+
+/** What is known about an expression before it runs. */
+export interface Traits {
+  readonly cost: Cost;
+  /** It reads the `@` or `#` of a loop around it. */
+  readonly relative: boolean;
+  /** Its value never shares an object with a caller's subscription, so nobody will change it. */
+  readonly stable: boolean;
+  /** How many closures deep it runs. */
+  readonly depth: number;
+}
+
+export interface Compiled extends Traits {
+  readonly run: Run;
+  /** The value, if it is a constant. */
+  readonly value?: Value;
+  /** For a path into the subscription: like `run`, but the members of a container are not yet admitted. */
+  readonly runShallow?: Run;
+  /** For an array or object literal: its members that are constants. */
+  readonly constantPart?: Data;
+}
+
+export function constant(value: Value): Compiled {
+  return { run: () => value, value, cost: Cost.CONSTANT, relative: false, stable: true, depth: 0 };
+}
+
+export function isConstant({ cost, relative }: Traits): boolean {
+  return cost === Cost.CONSTANT && !relative;
+}
+
+/** The traits of an expression that is made of these operands. */
+export function traitsOf(operands: readonly Traits[]): Traits {
+  let cost: Cost = Cost.CONSTANT;
+  let depth = 0;
+  for (const operand of operands) {
+    if (operand.cost > cost) cost = operand.cost;
+    if (operand.depth > depth) depth = operand.depth;
+  }
+  const relative = operands.some((operand) => operand.relative);
+  return { cost, relative, stable: operands.every((operand) => operand.stable), depth: depth + 1 };
+}
+
+/** The traits of a loop's body as seen from outside the loop. */
+export function bound({ cost, stable, depth }: Traits): Traits {
+  return { cost, stable, depth, relative: false };
+}
+
+/** Both ways to run a path into the subscription. Only what stands at its end is checked in depth. */
+export function admitted(runShallow: Run): { run: Run; runShallow: Run } {
+  const run: Run = (frame) => {
+    const value = runShallow(frame);
+    return typeof value !== "object" || frame.ownsSubscription ? value : admit(value);
+  };
+  return { run, runShallow };
+}
+
+/** Runs every operand, so that all their attributes are asked for at once, and gives the first error if any. */
+export function runAll(runs: readonly Run[], frame: Frame): Data[] | ErrorValue {
+  const values: Data[] = [];
+  let error: ErrorValue | undefined;
+  for (const run of runs) {
+    const value = run(frame);
+    if (isError(value)) error ??= value;
+    else values.push(value);
+  }
+  return error ?? values;
+}
+
+export function constantPartOf(compiled: Compiled): Data {
+  if (!isConstant(compiled)) return compiled.constantPart;
+  return isError(compiled.value) ? undefined : compiled.value;
+}

@@ -1,0 +1,15 @@
+import type { Library } from "../library/library.ts";
+import type { JsonObject } from "../values/value.ts";
+
+/** Everything outside a document that compiling it depends on. */
+export interface Environment {
+  /** The libraries that are loaded, by name. */
+  readonly libraries: ReadonlyMap<string, Library>;
+  /** The names of all libraries, loaded or not, for hints. */
+  readonly libraryNames: readonly string[];
+  /** Owned by the engine from here on, like `secrets`. */
+  readonly variables: JsonObject;
+  readonly secrets: JsonObject;
+  /** Variables whose keys are checked at load, each with the word for one of its members. */
+  readonly closedVariables: ReadonlyMap<string, string>;
+}

@@ -1,0 +1,34 @@
+import type { AttributeReader } from "../broker/site.ts";
+import { LIMITS } from "../limits.ts";
+import type { Trace } from "../policy/trace.ts";
+import type { Subscription } from "../subscription.ts";
+import { type Data, ErrorValue } from "../values/value.ts";
+
+export const TOO_MANY_STEPS = new ErrorValue(`the evaluation visited more than ${LIMITS.loopSteps} items`);
+
+let framesMade = 0;
+
+/** The state of one evaluation. */
+export class Frame {
+  readonly id = ++framesMade;
+  /** How often an attribute had no value yet. Above 0, the result is not to be used. */
+  waits = 0;
+  /** `@` and `#` */
+  item: Data = undefined;
+  position: Data = undefined;
+  stepsLeft: number = LIMITS.loopSteps;
+  matchMsLeft: number = LIMITS.matchMs;
+
+  constructor(
+    readonly subscription: Partial<Subscription>,
+    /** The subscription is the engine's own copy, and plain JSON throughout. */
+    readonly ownsSubscription: boolean,
+    readonly attributes: AttributeReader,
+    readonly trace: Trace | undefined,
+  ) {}
+
+  /** Counts the items that a loop is about to visit; false if there are too many. */
+  spend(steps: number): boolean {
+    return (this.stepsLeft -= steps) >= 0;
+  }
+}

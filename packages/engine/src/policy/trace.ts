@@ -1,0 +1,157 @@
+import { maskCredentials, positionAt, type Source, type Span } from "@geosapl/language";
+import type { Site } from "../broker/site.ts";
+import type { Compiled, Run } from "../compiler/compiled.ts";
+import type { Frame } from "../compiler/frame.ts";
+import { junction, type Truth, truthOf } from "../compiler/logic.ts";
+import { type Data, isArray, isError, type Json, type Value } from "../values/value.ts";
+import type { Verdict, Vote } from "./vote.ts";
+
+export interface ConditionTrace {
+  text: string;
+  line: number;
+  /** `skipped`: another condition had settled the matter. */
+  result: "true" | "false" | "unknown" | "skipped";
+  /** Why it is unknown. */
+  error?: string;
+}
+
+export interface PolicyTrace {
+  kind: "policy" | "set";
+  name: string;
+  file: string;
+  line: number;
+  /** A policy's effect or a set's algorithm, as written in SAPL. */
+  rule: string;
+  decision: Verdict;
+  error?: string;
+  /** Enforced schemas, then a policy's conditions or a set's target. */
+  conditions: ConditionTrace[];
+  /** Those of a set that were evaluated. */
+  policies: PolicyTrace[];
+}
+
+/** Large values are abridged. */
+export interface AttributeTrace {
+  name: string;
+  entity?: Json;
+  arguments: Json[];
+  value?: Json;
+  error?: string;
+}
+
+/** What one evaluation records when it is to be explained. */
+export class Trace {
+  readonly documents: PolicyTrace[] = [];
+  readonly attributes: AttributeTrace[] = [];
+  /** The policy or set under evaluation. */
+  current: PolicyTrace | undefined;
+
+  noteAttribute({ name, definition }: Site, inputs: readonly Data[], value: Value): void {
+    const args = inputs.map((input) => abridge(input));
+    this.attributes.push({
+      name,
+      ...(definition.entity && { entity: args.shift() }),
+      arguments: args,
+      ...(isError(value) ? { error: value.message } : value !== undefined && { value: abridge(value) }),
+    });
+  }
+}
+
+export interface Condition {
+  readonly span: Span;
+  readonly compiled: Compiled;
+}
+
+/** The conjunction of a policy's conditions, which also records them under a trace. */
+export function allConditions(source: Source, conditions: readonly Condition[]): (frame: Frame) => Truth {
+  const plain = junction(
+    "&&",
+    conditions.map(({ compiled }) => compiled),
+  );
+  return (frame) => {
+    const entry = frame.trace?.current;
+    if (!entry) return plain(frame);
+    const recording = conditions.map(({ span, compiled }) => {
+      const record: ConditionTrace = {
+        text: textOf(source, span),
+        line: positionAt(source, span.start).line,
+        result: "skipped",
+      };
+      entry.conditions.push(record);
+      return { cost: compiled.cost, run: recorded(compiled.run, record) };
+    });
+    return junction("&&", recording)(frame);
+  };
+}
+
+function recorded(run: Run, record: ConditionTrace): Run {
+  return (frame) => {
+    const truth = truthOf(run(frame));
+    Object.assign(record, isError(truth) ? { result: "unknown", error: truth.message } : { result: String(truth) });
+    return truth;
+  };
+}
+
+type Heading = Pick<PolicyTrace, "kind" | "name" | "rule">;
+
+/** Makes a policy or set record its vote under a trace. */
+export function traced(
+  source: Source,
+  span: Span,
+  heading: Heading,
+  vote: (frame: Frame) => Vote,
+): (frame: Frame) => Vote {
+  return (frame) => {
+    const { trace } = frame;
+    if (!trace) return vote(frame);
+    const { line } = positionAt(source, span.start);
+    const entry: PolicyTrace = {
+      ...heading,
+      file: source.file,
+      line,
+      decision: "NOT_APPLICABLE",
+      conditions: [],
+      policies: [],
+    };
+    const outer = trace.current;
+    (outer?.policies ?? trace.documents).push(entry);
+    trace.current = entry;
+    const result = vote(frame);
+    trace.current = outer;
+    entry.decision = result.decision;
+    if (result.error) entry.error = result.error.message;
+    return result;
+  };
+}
+
+const LONGEST_TEXT = 200;
+const MOST_VALUES = 60;
+const NAMES_A_CREDENTIAL = /passw|secret|token|authorization|cookie|api[-_]?key/i;
+
+function shorten(text: string): string {
+  // Masked before it is cut, since half a credential may no longer be recognised.
+  const masked = maskCredentials(text.slice(0, 4 * LONGEST_TEXT));
+  return masked.length > LONGEST_TEXT ? `${masked.slice(0, LONGEST_TEXT)}…` : masked;
+}
+
+function textOf(source: Source, { start, end }: Span): string {
+  return shorten(source.text.slice(start, end).replace(/\s*[\r\n]\s*/g, " "));
+}
+
+/** The start of a value, without the credentials that a policy may have written into it. */
+function abridge(value: Data, allowance = { values: MOST_VALUES }): Json {
+  allowance.values--;
+  if (typeof value === "string") return shorten(value);
+  if (typeof value !== "object" || value === null) return value ?? null;
+  const members: [string, Json][] = [];
+  const keys = isArray(value) ? value.keys() : Object.keys(value);
+  for (const key of keys) {
+    if (allowance.values <= 0) {
+      members.push(["…", "…"]);
+      break;
+    }
+    const member = (value as Record<string | number, Data>)[key];
+    members.push([String(key), NAMES_A_CREDENTIAL.test(String(key)) ? "***" : abridge(member, allowance)]);
+  }
+  return isArray(value) ? members.map(([, member]) => member) : Object.fromEntries(members);
+}
