@@ -10,5 +10,6 @@ export default defineConfig({
   target: "node20.19",
   fixedExtension: false,
   dts: true,
+  checks: { pluginTimings: false },
   logLevel: "warn",
 });
