@@ -1,0 +1,17 @@
+import type { Command } from "commander";
+import { addDecisionOptions, decideOnce, type DecisionOptions } from "../decision.ts";
+import { type PrettyOptions, prettyOption, printJson } from "../stdout.ts";
+import { withPdp } from "../pdp.ts";
+import { readSubscription } from "../subscription.ts";
+
+export function define(command: Command): void {
+  addDecisionOptions(command).addOption(prettyOption()).action(run);
+}
+
+async function run(options: DecisionOptions & PrettyOptions): Promise<void> {
+  const subscription = await readSubscription(options);
+  await withPdp(options, { watch: false }, async (pdp) =>
+    printJson(await decideOnce(pdp, subscription, options), options),
+  );
+  process.exitCode = 0;
+}

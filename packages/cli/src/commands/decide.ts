@@ -1,0 +1,25 @@
+import type { Command } from "commander";
+import { addDecisionOptions, type DecisionOptions, report, wantsExplanation } from "../decision.ts";
+import { type PrettyOptions, prettyOption, printJson } from "../stdout.ts";
+import { withPdp } from "../pdp.ts";
+import { stopSignal } from "../stop.ts";
+import { readSubscription } from "../subscription.ts";
+
+export function define(command: Command): void {
+  addDecisionOptions(command).addOption(prettyOption()).action(run);
+}
+
+async function run(options: DecisionOptions & PrettyOptions): Promise<void> {
+  const subscription = await readSubscription(options);
+  const signal = stopSignal();
+  await withPdp(options, { watch: true }, async (pdp) => {
+    const decisions = wantsExplanation(options)
+      ? pdp.decideExplained(subscription, { signal })
+      : pdp.decide(subscription, { signal });
+    for await (const decision of decisions) {
+      const isRead = await printJson(report(decision, options), options);
+      if (!isRead) break;
+    }
+  });
+  process.exitCode = 0;
+}

@@ -1,0 +1,15 @@
+import type { Command } from "commander";
+
+interface Entry {
+  readonly summary: string;
+  /** `define` adds the options and the action, which sets `process.exitCode` or throws. */
+  readonly load: () => Promise<{ define: (command: Command) => void }>;
+}
+
+/** A command's file is imported only when it is asked for, so that no command slows the start of another. */
+export const COMMANDS: Readonly<Record<string, Entry>> = {
+  decide: { summary: "print a decision, and again each time it changes", load: () => import("./decide.ts") },
+  "decide-once": { summary: "print one decision", load: () => import("./decide-once.ts") },
+  check: { summary: "give one decision as the exit code", load: () => import("./check.ts") },
+  eval: { summary: "print the value of one expression", load: () => import("./eval.ts") },
+};

@@ -1,0 +1,50 @@
+import {
+  type Decision,
+  type Explanation,
+  formatExplanation,
+  type Pdp,
+  stringifyJson,
+  type Subscription,
+} from "@geosapl/pdp";
+import type { Command } from "commander";
+import { printNote } from "./stderr.ts";
+import { addPdpOptions, type PdpOptions } from "./pdp.ts";
+import { addSubscriptionOptions, type SubscriptionOptions } from "./subscription.ts";
+
+/** What `decide`, `decide-once` and `check` share. */
+export interface DecisionOptions extends PdpOptions, SubscriptionOptions {
+  readonly explain?: true;
+  readonly trace?: true;
+  readonly textReport?: true;
+  readonly jsonReport?: true;
+}
+
+export function addDecisionOptions(command: Command): Command {
+  return addSubscriptionOptions(addPdpOptions(command))
+    .option("--explain", "say why, on stderr")
+    .option("--trace", "the same as --explain")
+    .option("--text-report", "the same as --explain")
+    .option("--json-report", "say why as one line of JSON, on stderr");
+}
+
+function wantsText({ explain, trace, textReport }: DecisionOptions): boolean {
+  return explain ?? trace ?? textReport ?? false;
+}
+
+export function wantsExplanation(options: DecisionOptions): boolean {
+  return options.jsonReport ?? wantsText(options);
+}
+
+/** Evaluates once, so that an explanation is that of the very decision. */
+export async function decideOnce(pdp: Pdp, subscription: Subscription, options: DecisionOptions): Promise<Decision> {
+  return report(await (wantsExplanation(options) ? pdp.explain(subscription) : pdp.decideOnce(subscription)), options);
+}
+
+/** Writes the explanation, if there is one, to stderr, and gives the decision without it. */
+export function report(result: Decision | Explanation, options: DecisionOptions): Decision {
+  if (!("reason" in result)) return result;
+  if (wantsText(options)) printNote(formatExplanation(result));
+  if (options.jsonReport) printNote(stringifyJson(result));
+  const { decision, obligations, advice, resource } = result;
+  return { decision, obligations, advice, resource };
+}

@@ -1,0 +1,42 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { COMMANDS } from "./commands/index.ts";
+import { printFailure } from "./stderr.ts";
+
+/** Runs a command line, and sets the exit code. */
+export async function main(args: readonly string[]): Promise<void> {
+  // To a caller of `check`, 0 means PERMIT: whatever ends the process early must not leave that behind.
+  process.exitCode = 1;
+  // `printLine` hears of a failed write by its callback, and a lost note must not change the exit code.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+  process.on("uncaughtException", (cause) => {
+    printFailure(cause);
+    process.exit(1);
+  });
+  try {
+    await createProgram().parseAsync(args[0] === "help" ? [...args.slice(1), "--help"] : args, { from: "user" });
+  } catch (cause) {
+    if (cause instanceof CommanderError) process.exitCode = cause.exitCode;
+    else printFailure(cause);
+  }
+}
+
+function createProgram(): Command {
+  const program = new Command("geosapl")
+    .description(manifest.description)
+    .version(manifest.version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print help")
+    .helpCommand(false)
+    .addHelpText("after", "\nFor a command's options: geosapl COMMAND --help")
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    // Otherwise `check -s --version` would print the version and exit with 0.
+    .enablePositionalOptions()
+    .exitOverride();
+
+  for (const [name, { summary }] of Object.entries(COMMANDS)) program.command(name).description(summary);
+
+  return program.hook("preSubcommand", async (_program, command) => {
+    const { define } = await COMMANDS[command.name()]!.load();
+    define(command.configureHelp({}));
+  });
+}
