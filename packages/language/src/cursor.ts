@@ -9,6 +9,8 @@ type Nesting = "operand" | "operator";
 /** The parser's place in a list of tokens. */
 export class Cursor {
   readonly libraries = new Set<string>();
+  /** The name of each attribute so far. */
+  readonly attributes: Name[] = [];
   readonly #tokens: Token[];
   #index = 0;
   readonly #depth = { operand: 0, operator: 0 };

@@ -1,4 +1,4 @@
-/** Limits on one document. docs/limits.md lists them for users. */
+/** Limits on one document. docs/language.md lists them for users. */
 export const DOCUMENT_LIMITS = {
   bytes: 2 * 1024 * 1024,
   /** Levels of brackets, prefix operators and subtemplates. */

@@ -64,7 +64,14 @@ function schemaStatement(cursor: Cursor): SchemaStatement {
   cursor.next();
   const enforced = cursor.accept("enforced");
   cursor.expect("schema");
-  return { element, enforced, schema: expression(cursor), start, end: cursor.end };
+  return { element, enforced, schema: schemaExpression(cursor), start, end: cursor.end };
+}
+
+function schemaExpression(cursor: Cursor): Expression {
+  const { length } = cursor.attributes;
+  const schema = expression(cursor);
+  const attribute = cursor.attributes[length];
+  return attribute ? cursor.fail(attribute, "an attribute cannot stand in a schema") : schema;
 }
 
 /** set: 'set' string algorithm ('for' expression)? variable* policy+ */
@@ -120,7 +127,7 @@ function body(cursor: Cursor): Policy["body"] {
   const hasWhere = atLeadingWhere(cursor) && cursor.accept("where");
   while (cursor.peek().kind !== "end" && !AFTER_BODY.some((word) => cursor.at(word))) {
     if (cursor.accept("var")) {
-      statements.push(variable(cursor));
+      statements.push(variable(cursor, true));
     } else {
       statements.push(expression(cursor));
       if (hasWhere || statements.length > 1 || !cursor.accept("where")) endStatement(cursor);
@@ -139,14 +146,16 @@ function atLeadingWhere(cursor: Cursor): boolean {
 }
 
 /** variable: 'var' name '=' expression ('schema' expression (',' expression)*)? ';' */
-function variable(cursor: Cursor): VariableDefinition {
+function variable(cursor: Cursor, isInPolicy = false): VariableDefinition {
+  const isTolerated = isInPolicy && cursor.peek().kind === "quotedName";
   const name = cursor.expectName("the name of the variable");
-  if (isSubscriptionElement(name.text)) cursor.fail(name, `${name.text} cannot be the name of a variable`);
+  if (isSubscriptionElement(name.text) && !isTolerated)
+    cursor.fail(name, `${name.text} cannot be the name of a variable`);
   cursor.expect("=");
   const value = expression(cursor);
   // A variable's schemas serve only editors.
   if (cursor.accept("schema")) {
-    do expression(cursor);
+    do schemaExpression(cursor);
     while (cursor.accept(","));
   }
   endStatement(cursor);

@@ -191,6 +191,7 @@ function number(cursor: Cursor): number | bigint {
 function attribute(cursor: Cursor): AttributeFinder {
   const { text, start } = cursor.next();
   const name = cursor.expectQualifiedName("the name of an attribute");
+  cursor.attributes.push(name);
   const args = optionalArguments(cursor);
   let options: Expression | undefined;
   if (cursor.accept("[")) {

@@ -1,6 +1,7 @@
 import type { Name } from "@geosapl/language";
 import { gatherRest, type Parameter, parameterAt } from "../library/parameter.ts";
 import { copyValue } from "../values/admit.ts";
+import { withinLimits } from "../values/extent.ts";
 import { type Data, ErrorValue, isError, messageOf, type Value } from "../values/value.ts";
 import { type Compiled, Cost, isConstant, type Run, traitsOf } from "./compiled.ts";
 import type { Frame } from "./frame.ts";
@@ -21,6 +22,7 @@ export function compileCall(name: Name, args: readonly Compiled[], { unit }: Sco
     argumentReader(argument, parameterAt(parameters, index), `${fullName}: argument ${index + 1}`),
   );
 
+  const { cost, stable } = traitsOf(args);
   const run: Run = (frame) => {
     const values: unknown[] = [];
     let error: ErrorValue | undefined;
@@ -32,12 +34,12 @@ export function compileCall(name: Name, args: readonly Compiled[], { unit }: Sco
     if (error) return error;
     try {
       const result = definition.run(...gatherRest(parameters, values));
-      return library.returnsOwnedJson ? (result as Value) : ownResult(result);
+      return library.returnsOwnedJson ? withinLimits(result as Value, stable, frame) : ownResult(result);
     } catch (cause) {
       return new ErrorValue(`${fullName}: ${messageOf(cause)}`);
     }
   };
-  const isVolatile = definition.volatile && traitsOf(args).cost === Cost.CONSTANT;
+  const isVolatile = definition.volatile && cost === Cost.CONSTANT;
   return unit.derive(name, args, run, isVolatile ? { cost: Cost.PURE } : undefined);
 }
 

@@ -1,4 +1,5 @@
 import { admit } from "../values/admit.ts";
+import { withinLimits } from "../values/extent.ts";
 import { type Data, type ErrorValue, isError, type Value } from "../values/value.ts";
 import type { Frame } from "./frame.ts";
 
@@ -58,9 +59,19 @@ export function bound({ cost, stable, depth }: Traits): Traits {
 export function admitted(runShallow: Run): { run: Run; runShallow: Run } {
   const run: Run = (frame) => {
     const value = runShallow(frame);
-    return typeof value !== "object" || frame.ownsSubscription ? value : admit(value);
+    if (typeof value !== "object" || value === null || frame.ownsSubscription) return value;
+    if (frame.item === undefined) return admit(value);
+    const known = (frame.admitted ??= new WeakMap<object, Value>());
+    if (!known.has(value)) known.set(value, admit(value));
+    return known.get(value);
   };
   return { run, runShallow };
+}
+
+/** Keeps what `run` builds from these operands within the limits on values. */
+export function limited(run: Run, operands: readonly Traits[]): Run {
+  const { stable } = traitsOf(operands);
+  return (frame) => withinLimits(run(frame), stable, frame);
 }
 
 /** Runs every operand, so that all their attributes are asked for at once, and gives the first error if any. */

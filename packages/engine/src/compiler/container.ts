@@ -1,6 +1,7 @@
 import type { ExpressionOf } from "@geosapl/language";
+import { withinLimits } from "../values/extent.ts";
 import { type Data, isError, type Json, setKey } from "../values/value.ts";
-import { type Compiled, constantPartOf, type Run, runAll } from "./compiled.ts";
+import { type Compiled, constantPartOf, type Run, runAll, traitsOf } from "./compiled.ts";
 import { compileAll } from "./expression.ts";
 import type { Scope } from "./unit.ts";
 
@@ -27,9 +28,12 @@ function compileContainer(
 ): Compiled {
   const members = compileAll(node.kind === "array" ? node.items : node.values, scope);
   const runs = members.map(({ run }) => run);
+  const { stable } = traitsOf(members);
   const run: Run = (frame) => {
     const values = runAll(runs, frame);
-    return isError(values) ? values : build(values);
+    return isError(values) ? values : withinLimits(build(values), stable, frame);
   };
-  return scope.unit.derive(node, members, run, { constantPart: build(members.map(constantPartOf)) });
+  // Measuring the constants now also spares each evaluation a walk through them.
+  const constants = withinLimits(build(members.map(constantPartOf)), true, scope.unit.frame);
+  return scope.unit.derive(node, members, run, { constantPart: isError(constants) ? undefined : constants });
 }

@@ -81,8 +81,9 @@ function compileIdentifier(node: ExpressionOf<"identifier">, { unit, variables }
   const defined = variables.get(name);
   if (defined) return defined;
   const value = getKey(unit.environment.variables, name);
-  if (value === undefined) {
-    const hint = didYouMean(name, [...SUBSCRIPTION_ELEMENTS, ...Object.keys(unit.environment.variables)]);
+  if (value === undefined && unit.takesWarnings) {
+    const known = [...SUBSCRIPTION_ELEMENTS, ...variables.names(), ...Object.keys(unit.environment.variables)];
+    const hint = didYouMean(name, known);
     unit.warn(node, { code: "UNKNOWN_NAME", message: `no variable ${name} is defined here, so it is undefined`, hint });
   }
   return constant(value);

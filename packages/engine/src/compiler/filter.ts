@@ -1,21 +1,13 @@
 import type { ExpressionOf, FilterStatement, PathStep } from "@geosapl/language";
 import { LIMITS } from "../limits.ts";
+import { TOO_DEEP } from "../values/extent.ts";
 import { type Data, isArray, isError, isNumber, type Json, setKey, type Value } from "../values/value.ts";
 import { compileCall } from "./call.ts";
-import { bound, type Compiled, Cost, type Run, type Traits } from "./compiled.ts";
+import { bound, type Compiled, Cost, limited, type Run, type Traits } from "./compiled.ts";
 import { compileAll, compileExpression } from "./expression.ts";
 import type { Frame } from "./frame.ts";
 import { truthOf } from "./logic.ts";
-import {
-  type Container,
-  isContainer,
-  mapMembers,
-  matchOf,
-  sliceIndices,
-  TOO_DEEP,
-  unionIndices,
-  withItem,
-} from "./steps.ts";
+import { type Container, isContainer, mapMembers, matchOf, sliceIndices, unionIndices, withItem } from "./steps.ts";
 import { loopScope, type Scope } from "./unit.ts";
 
 /** Gives a value's replacement; undefined removes it. */
@@ -41,15 +33,22 @@ function compileStatement({ each, path, name, args }: FilterStatement, base: Com
   };
   const call = compileCall(name, [selected, ...compileAll(args, argumentScope)], scope);
 
-  const operands: Traits[] = [base, { ...bound(call), depth: call.depth + path.length }];
+  const inside: Traits[] = [bound(call)];
   let rewrite: Rewrite = each ? eachMember(call.run) : (value, frame) => withItem(frame, value, undefined, call.run);
-  for (const step of path.toReversed()) rewrite = throughStep(step, rewrite, inner, operands);
+  for (const step of path.toReversed()) rewrite = throughStep(step, rewrite, inner, inside);
 
   const run: Run = (frame) => {
     const value = base.run(frame);
     return isError(value) ? value : withItem(frame, value, undefined, () => rewrite(value, frame));
   };
-  return scope.unit.derive(name, operands, run);
+  const reach = depthOf(path);
+  const operands = [base, ...inside.map((traits) => ({ ...traits, depth: traits.depth + reach }))];
+  return scope.unit.derive(name, operands, limited(run, operands));
+}
+
+/** The function runs at the bottom of the path, which a descent can take through every level of a value. */
+function depthOf(path: readonly PathStep[]): number {
+  return 2 * path.length + (path.some(({ kind }) => kind === "descent") ? LIMITS.valueDepth : 0);
 }
 
 function eachMember(call: Run): Rewrite {

@@ -2,9 +2,12 @@ import type { AttributeReader } from "../broker/site.ts";
 import { LIMITS } from "../limits.ts";
 import type { Trace } from "../policy/trace.ts";
 import type { Subscription } from "../subscription.ts";
-import { type Data, ErrorValue } from "../values/value.ts";
+import type { Extent } from "../values/extent.ts";
+import { type Data, ErrorValue, type Value } from "../values/value.ts";
 
 export const TOO_MANY_STEPS = new ErrorValue(`the evaluation visited more than ${LIMITS.loopSteps} items`);
+
+const CHARACTERS_PER_STEP = 32;
 
 let framesMade = 0;
 
@@ -18,6 +21,9 @@ export class Frame {
   position: Data = undefined;
   stepsLeft: number = LIMITS.loopSteps;
   matchMsLeft: number = LIMITS.matchMs;
+  extents: WeakMap<object, Extent> | undefined = undefined;
+  /** Parts of a caller's subscription that a loop has read, so that it checks each only once. */
+  admitted: WeakMap<object, Value> | undefined = undefined;
 
   constructor(
     readonly subscription: Partial<Subscription>,
@@ -27,8 +33,17 @@ export class Frame {
     readonly trace: Trace | undefined,
   ) {}
 
+  get isSpent(): boolean {
+    return this.stepsLeft < 0;
+  }
+
   /** Counts the items that a loop is about to visit; false if there are too many. */
   spend(steps: number): boolean {
     return (this.stepsLeft -= steps) >= 0;
+  }
+
+  /** Counts the characters that an operator is about to copy or search. */
+  spendOnText(length: number): boolean {
+    return this.spend(Math.floor(length / CHARACTERS_PER_STEP));
   }
 }

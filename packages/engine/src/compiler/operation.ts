@@ -18,7 +18,8 @@ export function compileUnary(node: ExpressionOf<"unary">, scope: Scope): Compile
   return scope.unit.derive(node, [operand], run, SCALAR);
 }
 
-export function compileBinary(node: ExpressionOf<"binary">, scope: Scope): Compiled {
+export function compileBinary(written: ExpressionOf<"binary">, scope: Scope): Compiled {
+  const node = withSingleNeedle(written);
   const first = compileExpression(node.first, scope);
   const operands = [first];
   const rest: { apply: Binary; run: Run }[] = [];
@@ -40,6 +41,14 @@ export function compileBinary(node: ExpressionOf<"binary">, scope: Scope): Compi
     return left;
   };
   return scope.unit.derive(node, operands, run, SCALAR);
+}
+
+/** `[x] all in y` is `x in y`, so an undefined `x` does not leave an empty array, of which anything holds. */
+function withSingleNeedle(node: ExpressionOf<"binary">): ExpressionOf<"binary"> {
+  const { first } = node;
+  const { operator, operand } = node.rest[0]!;
+  if (first.kind !== "array" || first.items.length !== 1 || !operator.endsWith(" in")) return node;
+  return { ...node, first: first.items[0]!, rest: [{ operator: "in", operand }] };
 }
 
 function implementationOf({ operator, operand }: Operation, right: Compiled, { unit }: Scope): Binary {

@@ -35,20 +35,31 @@ function comparison(operator: string, holds: (order: number) => boolean): Binary
     isNumber(left) && isNumber(right) ? holds(compareNumbers(left, right)) : mismatch(operator, "numbers", left, right);
 }
 
-function concatenate(left: string, right: Data): Value {
+function equality(wanted: boolean): Binary {
+  return (left, right, frame) =>
+    typeof left === "object" && frame.isSpent ? TOO_MANY_STEPS : equals(left, right, frame) === wanted;
+}
+
+function concatenate(left: string, right: Data, frame: Frame): Value {
+  if (frame.isSpent) return TOO_MANY_STEPS;
   const text = toText(right);
-  if (left.length + text.length <= LIMITS.textLength) return left + text;
+  const length = left.length + text.length;
+  // Writing a container out costs far more than joining strings.
+  if (!(typeof right === "object" ? frame.spend(text.length) : frame.spendOnText(length))) return TOO_MANY_STEPS;
+  if (length <= LIMITS.textLength) return left + text;
   return new ErrorValue(`the string would be longer than ${LIMITS.textLength} characters`);
 }
 
 const isIn: Binary = (needle, container, frame) => {
   if (typeof container === "string") {
-    return typeof needle === "string" ? container.includes(needle) : mismatch("in a string", "a string", needle);
+    if (typeof needle !== "string") return mismatch("in a string", "a string", needle);
+    return frame.spendOnText(container.length) ? container.includes(needle) : TOO_MANY_STEPS;
   }
   const members = isObject(container) ? Object.values(container) : container;
   if (!isArray(members)) return mismatch("in", "an array, an object or a string on its right", container);
   if (!frame.spend(members.length)) return TOO_MANY_STEPS;
-  return typeof needle === "string" ? members.includes(needle) : members.some((member) => equals(needle, member));
+  if (typeof needle === "string") return members.includes(needle);
+  return members.some((member) => equals(needle, member, frame));
 };
 
 /** Stops at the first needle that gives `verdict`. */
@@ -57,6 +68,7 @@ function quantifiedIn(operator: string, verdict: boolean): Binary {
     if (!isArray(needles)) return mismatch(operator, "an array on its left", needles);
     // Two long lists of names cost their sum, not their product.
     const isLong = isArray(container) && Math.min(needles.length, container.length) > 16;
+    if (isLong && !frame.spend(needles.length + container.length)) return TOO_MANY_STEPS;
     const members = isLong ? new Set(container) : undefined;
     for (const needle of needles) {
       const isExact = typeof needle === "string" || Number.isSafeInteger(needle);
@@ -79,11 +91,12 @@ const has: Binary = (object, key) => {
 };
 
 function quantifiedHas(operator: string, quantifier: "some" | "every"): Binary {
-  return (object, keys) => {
+  return (object, keys, frame) => {
     if (object === undefined || keys === undefined) return false;
     if (!isArray(keys) || !keys.every((key) => typeof key === "string")) {
       return new ErrorValue(`${operator} needs an array of strings on its right`);
     }
+    if (!frame.spend(keys.length)) return TOO_MANY_STEPS;
     return isObject(object) && keys[quantifier]((key) => hasKey(object, key));
   };
 }
@@ -107,7 +120,7 @@ export function readPattern(source: Data, frame?: Frame): Pattern | ErrorValue {
 const add = arithmetic("+");
 
 export const BINARY: Record<BinaryOperator, Binary> = {
-  "+": (left, right, frame) => (typeof left === "string" ? concatenate(left, right) : add(left, right, frame)),
+  "+": (left, right, frame) => (typeof left === "string" ? concatenate(left, right, frame) : add(left, right, frame)),
   "-": arithmetic("-"),
   "*": arithmetic("*"),
   "/": arithmetic("/"),
@@ -116,8 +129,8 @@ export const BINARY: Record<BinaryOperator, Binary> = {
   "<=": comparison("<=", (order) => order <= 0),
   ">": comparison(">", (order) => order > 0),
   ">=": comparison(">=", (order) => order >= 0),
-  "==": equals,
-  "!=": (left, right) => !equals(left, right),
+  "==": equality(true),
+  "!=": equality(false),
   "^": (left, right) =>
     typeof left === "boolean" && typeof right === "boolean" ? left !== right : mismatch("^", "booleans", left, right),
   "=~": (text, source, frame) => {

@@ -2,9 +2,9 @@ import { didYouMean, type ExpressionOf, type PathStep } from "@geosapl/language"
 import { admitShallow } from "../values/admit.ts";
 import { type Data, ErrorValue, getKey, isArray, isError, isObject, type Value } from "../values/value.ts";
 import { compileAttribute } from "./attribute.ts";
-import { admitted, bound, type Compiled, type Run, type Traits } from "./compiled.ts";
+import { admitted, bound, type Compiled, limited, type Run, type Traits } from "./compiled.ts";
 import { compileExpression } from "./expression.ts";
-import type { Frame } from "./frame.ts";
+import { type Frame, TOO_MANY_STEPS } from "./frame.ts";
 import { truthOf } from "./logic.ts";
 import { asItIs, descend, isContainer, mapMembers, membersOf, selectComputed, selectIndex } from "./steps.ts";
 import { selectKey, sliceIndices, unionIndices, withItem, wrongBase } from "./steps.ts";
@@ -68,9 +68,20 @@ function compileStep(step: PathStep, base: Compiled, scope: Scope): Compiled {
       const condition = compileExpression(step.condition, loopScope(scope, base, "a condition step"));
       return deep(selectWhere(condition.run), [bound(condition)]);
     }
+    case "descent": {
+      const run = applied(base.run, (value, frame) => descend(value, step.member, frame));
+      return scope.unit.derive(step, [base], limited(run, [base]));
+    }
     default:
-      return deep(selectMany(step));
+      return deep(counted(selectMany(step)));
   }
+}
+
+function counted(select: Select): Select {
+  return (base, frame) => {
+    const selected = select(base, frame);
+    return selected !== base && isArray(selected) && !frame.spend(selected.length) ? TOO_MANY_STEPS : selected;
+  };
 }
 
 function applied(runBase: Run, select: Select): Run {
@@ -89,7 +100,7 @@ function selectWhere(condition: Run): Select {
   };
 }
 
-function selectMany(step: Exclude<PathStep, { kind: "key" | "index" | "computed" | "condition" }>): Select {
+function selectMany(step: Extract<PathStep, { kind: "wildcard" | "slice" | "indexUnion" | "keyUnion" }>): Select {
   switch (step.kind) {
     case "wildcard":
       return (base) => (isContainer(base) ? membersOf(base) : wrongBase("a wildcard", "an array or an object", base));
@@ -105,8 +116,6 @@ function selectMany(step: Exclude<PathStep, { kind: "key" | "index" | "computed"
           ? keys.map((key) => getKey(base, key)).filter((value) => value !== undefined)
           : wrongBase("a union of keys", "an object", base);
     }
-    case "descent":
-      return (base, frame) => descend(base, step.member, frame);
   }
 }
 
@@ -122,5 +131,6 @@ export function compileSubtemplate(node: ExpressionOf<"subtemplate">, scope: Sco
     if (value === undefined) return undefined;
     return isContainer(value) ? mapMembers(value, frame, template.run) : withItem(frame, value, 0, template.run);
   });
-  return scope.unit.derive(node, [base, bound(template)], run);
+  const operands = [base, bound(template)];
+  return scope.unit.derive(node, operands, limited(run, operands));
 }

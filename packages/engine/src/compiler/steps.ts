@@ -2,11 +2,10 @@
 import type { Slice } from "@geosapl/language";
 import { LIMITS } from "../limits.ts";
 import { admitShallow } from "../values/admit.ts";
+import { TOO_DEEP } from "../values/extent.ts";
 import { type Data, describeType, ErrorValue, getKey, isArray, isError, isNumber, isObject } from "../values/value.ts";
 import type { JsonArray, JsonObject, Value } from "../values/value.ts";
 import { type Frame, TOO_MANY_STEPS } from "./frame.ts";
-
-export const TOO_DEEP = new ErrorValue(`the value is nested deeper than ${LIMITS.valueDepth} levels`);
 
 export function wrongBase(step: string, needs: string, base: Data): ErrorValue {
   return new ErrorValue(`${step} needs ${needs}, got ${describeType(base)}`);
@@ -57,7 +56,9 @@ export function sliceIndices({ from, to, step }: Slice, length: number): number[
   const start = from === undefined ? (step > 0 ? lowest : highest) : clamp(from);
   const end = to === undefined ? (step > 0 ? highest : lowest) : clamp(to);
   const count = step === 0 ? 0 : Math.max(0, Math.ceil((end - start) / step));
-  return Array.from({ length: count }, (_, nth) => start + nth * step);
+  const indices = new Array<number>(count);
+  for (let nth = 0; nth < count; nth++) indices[nth] = start + nth * step;
+  return indices;
 }
 
 /** In the order of the array, each once. */
@@ -96,6 +97,7 @@ export function mapMembers(container: Container, frame: Frame, visit: (frame: Fr
   for (let index = 0; index < members.length; index++) {
     const result = withItem(frame, members[index], keys ? keys[index] : index, visit);
     if (isError(result)) return result;
+    if (frame.isSpent) return TOO_MANY_STEPS;
     results.push(result);
   }
   return results;

@@ -48,8 +48,12 @@ export class Unit {
     return this.fault(span, { code: "INVALID_EXPRESSION", message, hint });
   }
 
+  get takesWarnings(): boolean {
+    return this.warnings.length < MOST_DIAGNOSTICS;
+  }
+
   warn(span: Span, problem: Problem): void {
-    if (this.warnings.length < MOST_DIAGNOSTICS) this.warnings.push(diagnose(this.source, span, problem));
+    if (this.takesWarnings) this.warnings.push(diagnose(this.source, span, problem));
   }
 
   /** Makes an expression of operands and a closure, and folds it if the operands are constants. */
@@ -83,6 +87,10 @@ export class Variables {
 
   get(name: string): Compiled | undefined {
     return this.#own.get(name) ?? this.outer?.get(name);
+  }
+
+  names(): string[] {
+    return [...this.#own.keys(), ...(this.outer?.names() ?? [])];
   }
 
   set(name: string, value: Compiled): void {

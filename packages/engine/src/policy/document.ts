@@ -1,5 +1,6 @@
 import { describeAlgorithm, type Diagnostic, type Document, type Expression, type Policy } from "@geosapl/language";
 import {
+  isSubscriptionElement,
   type PolicySet,
   type SchemaStatement,
   SUBSCRIPTION_ELEMENTS,
@@ -140,8 +141,15 @@ function defineVariable({ name, value }: VariableDefinition, scope: Scope): void
   if (variables.get(name.text)) {
     unit.fault(name, { code: "DUPLICATE_NAME", message: `the variable ${name.text} is already defined` });
   }
+  if (isSubscriptionElement(name.text)) {
+    const message = `this variable is ignored: ${name.text} always means that of the subscription`;
+    unit.warn(name, { code: "DUPLICATE_NAME", message, hint: "give it another name" });
+  }
   const compiled = compileExpression(value, scope);
-  if (isConstant(compiled)) return variables.set(name.text, compiled);
+  if (isConstant(compiled)) {
+    variables.set(name.text, compiled);
+    return;
+  }
   const { run, runShallow, constantPart } = compiled;
   variables.set(
     name.text,

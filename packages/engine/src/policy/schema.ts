@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { Ajv, AnySchemaObject, Options } from "ajv";
+import type { Ajv, AnySchemaObject, Options, ValidateFunction } from "ajv";
 import type { Environment } from "../compiler/environment.ts";
 import type { Frame } from "../compiler/frame.ts";
 import type { MatchBudget } from "../regex/pattern.ts";
@@ -43,7 +43,6 @@ const OPTIONS: Options = {
   strict: false,
   logger: false,
   ownProperties: true,
-  addUsedSchema: false,
   // Formats are annotations in JSON Schema 2020-12.
   validateFormats: false,
   code: { regExp: Object.assign(boundedPattern, { code: "boundedPattern" }) },
@@ -54,16 +53,29 @@ const validators = new WeakMap<Environment, Map<string, Ajv>>();
 /** Compiles a JSON Schema. `$ref` resolves among the PDP variable `schemas`. Throws if that cannot be done. */
 export function compileSchema(schema: JsonObject, environment: Environment): Validate {
   if (getKey(schema, "$async") !== undefined) throw new Error("$async is not JSON Schema");
-  const validate = validatorFor(schema, environment).compile(toAjvSchema(schema));
+  const validate = compileAlone(validatorFor(schema, environment), toAjvSchema(schema));
   return (value, frame) => {
     if (value === undefined) return new ErrorValue("there is no value to check against the schema");
     budget = frame;
     try {
-      return validate(withoutBigints(value)) as boolean;
+      return validate(withoutBigints(value));
     } catch (cause) {
       return new ErrorValue(`the schema could not be checked: ${messageOf(cause)}`);
     }
   };
+}
+
+/** Ajv resolves a schema's references to itself only while it is registered. No other document may see it there. */
+function compileAlone(ajv: Ajv, schema: AnySchemaObject): ValidateFunction {
+  const id = typeof schema.$id === "string" ? schema.$id.replace(/#\/?$/, "") : "";
+  const hidden = ajv.schemas[id]?.schema;
+  ajv.removeSchema(id);
+  try {
+    return ajv.compile(schema);
+  } finally {
+    ajv.removeSchema(id);
+    if (hidden !== undefined) ajv.addSchema(hidden, undefined, undefined, false);
+  }
 }
 
 function validatorFor(schema: JsonObject, environment: Environment): Ajv {

@@ -7,7 +7,7 @@ export class PatternError extends Error {
   }
 }
 
-/** docs/regular-expressions.md lists these for users. */
+/** docs/language.md lists these for users. */
 export const PATTERN_LIMITS = {
   /** UTF-16 units. */
   length: 20_000,

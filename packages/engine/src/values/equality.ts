@@ -1,8 +1,8 @@
 import { compareNumbers } from "./number.ts";
 import { type Data, getKey, isArray, isNumber, type JsonObject } from "./value.ts";
 
-/** Deep equality. Numbers compare by value, and the order of keys does not matter. */
-export function equals(left: Data, right: Data): boolean {
+/** Deep equality. Numbers compare by value, and the order of keys does not matter. `work` is charged for each member. */
+export function equals(left: Data, right: Data, work?: { stepsLeft: number }): boolean {
   if (left === right) return true;
   if (typeof left !== "object" || typeof right !== "object") {
     return typeof left !== typeof right && isNumber(left) && isNumber(right) && compareNumbers(left, right) === 0;
@@ -10,11 +10,16 @@ export function equals(left: Data, right: Data): boolean {
   if (left === null || right === null) return false;
   if (isArray(left) || isArray(right)) {
     if (!isArray(left) || !isArray(right) || left.length !== right.length) return false;
-    for (let index = 0; index < left.length; index++) if (!equals(left[index], right[index])) return false;
+    for (let index = 0; index < left.length; index++) {
+      if (work) work.stepsLeft--;
+      if (!equals(left[index], right[index], work)) return false;
+    }
     return true;
   }
   const keys = Object.keys(left);
-  return keys.length === Object.keys(right).length && keys.every((key) => equals(left[key], getKey(right, key)));
+  const { length } = Object.keys(right);
+  if (work) work.stepsLeft -= Math.max(keys.length, length);
+  return keys.length === length && keys.every((key) => equals(left[key], getKey(right, key), work));
 }
 
 const knownHashes = new WeakMap<object, number>();
