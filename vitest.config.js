@@ -4,7 +4,12 @@ import { defineConfig } from "vitest/config";
 const packages = fileURLToPath(new URL("packages", import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^@geosapl\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` }] },
+  resolve: {
+    alias: [
+      { find: /^@geosapl\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@geosapl\/(\w+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
+    ],
+  },
   test: {
     include: ["packages/*/src/**/*.test.ts", "test/**/*.test.ts"],
     setupFiles: ["test/support/seed.ts"],

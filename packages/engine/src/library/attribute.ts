@@ -23,9 +23,9 @@ export interface Host {
   /** Known secrets are masked before they reach it. */
   readonly logger: Logger;
   /** The PDP's one instance of a service: made on first use, and closed with the PDP. */
-  service<T extends Service>(type: new (host: Host) => T): T;
+  readonly service: <T extends Service>(type: new (host: Host) => T) => T;
   /** Values that different sources emit during `work` reach the policies together. */
-  batch(work: () => void): void;
+  readonly batch: (work: () => void) => void;
 }
 
 export interface AttributeContext extends Host {
@@ -45,13 +45,13 @@ export interface AttributeContext extends Host {
 
 export interface WatchContext extends AttributeContext {
   /** Publishes a copy of the value. An `Error` makes the attribute an error until the next value, with no retry. */
-  emit(value: unknown): void;
+  readonly emit: (value: unknown) => void;
   /** Like `emit`, without the copy: for plain JSON that nobody will change, such as the result of `parseJson`. */
-  emitOwned(value: Data): void;
+  readonly emitOwned: (value: Data) => void;
   /** Ends this attempt. The attribute is an error at once, and is retried with back-off. */
-  fail(cause: unknown): void;
+  readonly fail: (cause: unknown) => void;
   /** Ends this attempt. The last value stands, and the attribute starts again after `pollIntervalMs`. */
-  end(): void;
+  readonly end: () => void;
 }
 
 interface AttributeSignature<E extends Parameter | undefined, P extends readonly Parameter[]> {
@@ -84,5 +84,5 @@ export function defineAttribute<
   E extends Parameter | undefined = undefined,
   const P extends readonly Parameter[] = readonly [],
 >(definition: AttributeSignature<E, P> & (Fetched<Inputs<E, P>> | Watched<Inputs<E, P>>)): AttributeDefinition {
-  return definition as AttributeDefinition;
+  return definition;
 }

@@ -1,0 +1,58 @@
+import type { DecideOptions, Decider, Decision, DecisionStream, Explanation, Subscription } from "@geosapl/engine";
+import { Keeper, type PdpStatus } from "./keeper.ts";
+import type { GivenContent } from "./loading/content.ts";
+import {
+  checkOptionNames,
+  COMMON_OPTIONS,
+  type CommonOptions,
+  DEFAULT_TUNING,
+  originOf,
+  type Tuning,
+} from "./options.ts";
+
+/** Give `directory`, or else `documents` with any of `config` and `fences`. */
+export interface PdpOptions extends CommonOptions, GivenContent, Tuning {
+  /** Whether to follow edits of the folder, which keeps the process alive until `close`. The default is true. */
+  readonly watch?: boolean | undefined;
+}
+
+/** An embedded policy decision point. */
+export interface Pdp extends Decider {
+  /** Never waits: INDETERMINATE if it needs an attribute that has no value yet. That attribute's source is started. */
+  decideOnceSync(subscription: Subscription): Decision;
+  /** One decision, with each policy, condition and attribute behind it. */
+  explain(subscription: Subscription, options?: DecideOptions): Promise<Explanation>;
+  /** Like `decide`, with an explanation of each change. */
+  decideExplained(subscription: Subscription, options?: DecideOptions): DecisionStream<Explanation>;
+  /** Reads the folder now. Rejects with a PolicyError, and then the last good policies stay in force. */
+  reload(): Promise<void>;
+  status(): PdpStatus;
+}
+
+const OPTIONS = [...COMMON_OPTIONS, "documents", "config", "fences", "watch", ...Object.keys(DEFAULT_TUNING)];
+
+/** Loads policies and gives a PDP that decides with them. Rejects with a PolicyError that lists every fault. */
+export async function createPdp(options: PdpOptions): Promise<Pdp> {
+  checkOptionNames("createPdp", options, OPTIONS);
+  const { directory, documents, config, fences, watch = true } = options;
+  if (directory === undefined && documents === undefined) throw new TypeError("createPdp needs directory or documents");
+  const origin = originOf(directory, { documents, config, fences });
+  const keeper = new Keeper(origin, options);
+  await keeper.start(watch);
+
+  const { engine } = keeper;
+  return {
+    decideOnceSync: engine.decideOnceSync.bind(engine),
+    decideOnce: engine.decideOnce.bind(engine),
+    decide: engine.decide.bind(engine),
+    decideEach: engine.decideEach.bind(engine),
+    decideAll: engine.decideAll.bind(engine),
+    decideAllOnce: engine.decideAllOnce.bind(engine),
+    explain: engine.explain.bind(engine),
+    decideExplained: engine.decideExplained.bind(engine),
+    // What a program gave was copied once, and its later changes count for nothing.
+    reload: origin.follow ? () => keeper.reload() : () => Promise.resolve(),
+    status: () => keeper.status(),
+    close: () => keeper.close(),
+  };
+}

@@ -1,0 +1,33 @@
+/** What a file is to a policy folder. */
+export type Role = "document" | "config" | "secrets" | "fence" | "misnamed";
+
+export const FENCES_FOLDER = "fences";
+
+const MIB = 1024 * 1024;
+
+/** docs/limits.md lists these for users. A document's own limit is on its text, which UTF-32 makes four times as large. */
+export const MOST_BYTES: Record<Role | "all", number> = {
+  document: 8 * MIB + 4,
+  config: 256 * MIB,
+  secrets: 16 * MIB,
+  fence: 256 * MIB,
+  misnamed: Infinity,
+  all: 1024 * MIB,
+};
+
+// Lock, swap and backup files of editors, and what macOS and Windows leave in a folder.
+const LITTER =
+  /^(\.[#_]|~\$|#.*#$|thumbs\.db$|desktop\.ini$|icon\r$)|(~|\.(sw[a-p]|bak|tmp|orig|old)|:zone\.identifier)$/i;
+const NOTES = /^\.|\.md$|^(readme|license|licence|notice)(\.txt)?$/i;
+
+/** The role of a file, by its path from the folder with `/` between the parts. Undefined if it has none. */
+export function roleOf(path: string): Role | undefined {
+  const [first = "", inner, ...deeper] = path.toLowerCase().split("/");
+  if (deeper.length > 0 || LITTER.test(inner ?? first)) return undefined;
+  if (inner !== undefined) return first === FENCES_FOLDER && !NOTES.test(inner) ? "fence" : undefined;
+  if (first.endsWith(".sapl")) return "document";
+  if (first === "pdp.json") return "config";
+  if (first === "secrets.json") return "secrets";
+  // As an editor that hides endings saves them.
+  return /(\.sapl|^pdp\.json|^secrets\.json)\.(txt|json|rtf)$/.test(first) ? "misnamed" : undefined;
+}

@@ -1,0 +1,62 @@
+import { join, parse } from "node:path";
+import type { Json } from "@geosapl/engine";
+import { type Diagnostic, diagnoseFile, type Source } from "@geosapl/language";
+import type { Content } from "../loading/content.ts";
+import { decodeText } from "../loading/decode.ts";
+import type { Findings } from "../loading/findings.ts";
+import { type JsonFile, parseJsonFile } from "../loading/json-file.ts";
+import { Pacer } from "../loading/pacer.ts";
+import { roleOf } from "./layout.ts";
+import type { Files } from "./scan.ts";
+
+/** An unchanged fence stays the same object through a reload, and so keeps its index. */
+const knownFences = new WeakMap<Uint8Array, { fence: Json; warnings: Diagnostic[] }>();
+
+/** Reads the files of a policy folder. Diagnostics put `origin` before each path. */
+export async function readContent(files: Files, origin: string, findings: Findings): Promise<Content> {
+  const documents: Source[] = [];
+  const settings: { config?: JsonFile | undefined; secrets?: JsonFile | undefined } = {};
+  const fences = new Map<string, Json>();
+  const owners = new Map<string, string>();
+  const pacer = new Pacer();
+
+  /** False if an earlier file is the same thing. */
+  const claim = (what: string, file: string): boolean => {
+    const other = owners.get(what);
+    if (other === undefined) owners.set(what, file);
+    else findings.errors.push(diagnoseFile(file, { code: "DUPLICATE_NAME", message: `${other} is ${what} already` }));
+    return other === undefined;
+  };
+
+  for (const [path, bytes] of files) {
+    const file = join(origin, path);
+    const role = roleOf(path);
+    if (role === "document") {
+      findings.attempt(() => documents.push({ file, text: decodeText(bytes, file) }));
+    } else if (role === "config" || role === "secrets") {
+      const read = (): JsonFile => parseJsonFile({ file, text: decodeText(bytes, file) });
+      if (claim(`the ${role}`, file)) settings[role] = findings.attempt(read);
+    } else if (role === "fence") {
+      const name = parse(path).name.normalize();
+      if (claim(`the fence ${name}`, file)) fences.set(name, await readFence(bytes, file, findings));
+    } else if (role === "misnamed") {
+      const hint = `to load it, rename it to ${parse(path).name}`;
+      findings.warnings.push(diagnoseFile(file, { code: "UNREADABLE", message: "this file is not loaded", hint }));
+    }
+    if (pacer.isDue) await pacer.pause();
+  }
+  return { documents, config: settings.config, secrets: settings.secrets, fences };
+}
+
+async function readFence(bytes: Uint8Array, file: string, findings: Findings): Promise<Json> {
+  let known = knownFences.get(bytes);
+  if (!known) {
+    const { readFenceFile } = await import("../fences/read-fence.ts");
+    const warnings: Diagnostic[] = [];
+    const fence = findings.attempt(() => readFenceFile(bytes, file, warnings));
+    if (fence === undefined) return null;
+    knownFences.set(bytes, (known = { fence, warnings }));
+  }
+  findings.warnings.push(...known.warnings);
+  return known.fence;
+}

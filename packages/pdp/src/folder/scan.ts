@@ -1,0 +1,121 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { diagnoseFile, PolicyError, type Problem } from "@geosapl/language";
+import { Pacer } from "../loading/pacer.ts";
+import { FENCES_FOLDER, MOST_BYTES, type Role, roleOf } from "./layout.ts";
+
+export interface Entry {
+  /** From the folder, with `/` between the parts. */
+  readonly path: string;
+  readonly role: Role;
+  readonly size: number;
+  /** Differs whenever the file was written or replaced. */
+  readonly stamp: string;
+  /** Why it cannot be read. */
+  readonly fault?: string;
+}
+
+/** The state of a folder at one time. */
+export interface Listing {
+  readonly entries: readonly Entry[];
+  /** Equal for two listings if nothing changed between them. */
+  readonly stamp: string;
+  /** The code of the error that keeps the folder itself from being read. */
+  readonly fault?: string;
+}
+
+/** Bytes by path from the folder. */
+export type Files = ReadonlyMap<string, Uint8Array>;
+
+// The calls are synchronous, between pauses: ten thousand small files take a tenth of the time that promises would.
+
+/** Follows symbolic links anew each time, so that a swapped link shows as a change. */
+export async function listFolder(directory: string): Promise<Listing> {
+  let paths: string[];
+  try {
+    paths = readdirSync(directory).flatMap((name) => {
+      if (name.toLowerCase() !== FENCES_FOLDER || !isFolder(join(directory, name))) return name;
+      return readdirSync(join(directory, name)).map((inner) => `${name}/${inner}`);
+    });
+  } catch (cause) {
+    return { entries: [], stamp: `!${codeOf(cause)}`, fault: codeOf(cause) };
+  }
+  const pacer = new Pacer();
+  const entries: Entry[] = [];
+  for (const path of paths.sort()) {
+    const role = roleOf(path);
+    const entry = role && describe(directory, path, role);
+    if (entry) entries.push(entry);
+    if (pacer.isDue) await pacer.pause();
+  }
+  return { entries, stamp: entries.map(({ path, stamp }) => `${path}\0${stamp}`).join("\0") };
+}
+
+function isFolder(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+}
+
+function describe(directory: string, path: string, role: Role): Entry | undefined {
+  try {
+    const stats = statSync(join(directory, path));
+    if (stats.isDirectory()) return undefined;
+    const { ino, size, mtimeMs, ctimeMs } = stats;
+    const entry = { path, role, size, stamp: `${ino}:${size}:${mtimeMs}:${ctimeMs}` };
+    return stats.isFile() ? entry : { ...entry, fault: "it is not a regular file" };
+  } catch (cause) {
+    return { path, role, size: 0, stamp: codeOf(cause), fault: describeCode(codeOf(cause)) };
+  }
+}
+
+/** Reads the listed files. Those whose stamp is in `known` keep their bytes. Throws a PolicyError. */
+export async function readFiles(directory: string, listing: Listing, known: Map<string, Uint8Array>): Promise<Files> {
+  const refuse = (path: string, problem: Problem): never => {
+    throw new PolicyError([diagnoseFile(join(directory, path), problem)]);
+  };
+  const unreadable = (path: string, why: string): never =>
+    refuse(path, { code: "UNREADABLE", message: `cannot read this ${path ? "file" : "folder"}: ${why}` });
+  const checkSize = (path: string, size: number, most: number): void => {
+    if (size > most) refuse(path, { code: "LIMIT", message: `this is larger than ${Math.floor(most / 2 ** 20)} MiB` });
+  };
+  if (listing.fault !== undefined) unreadable("", describeCode(listing.fault));
+
+  const pacer = new Pacer();
+  const files = new Map<string, Uint8Array>();
+  const stamped = new Map<string, Uint8Array>();
+  let total = 0;
+  for (const { path, role, size, stamp, fault } of listing.entries) {
+    if (role === "misnamed") {
+      files.set(path, new Uint8Array());
+      continue;
+    }
+    if (fault !== undefined) unreadable(path, fault);
+    checkSize(path, size, MOST_BYTES[role]);
+    checkSize("", (total += size), MOST_BYTES.all);
+    const key = `${path}\0${stamp}`;
+    try {
+      const bytes = known.get(key) ?? readFileSync(join(directory, path));
+      files.set(path, bytes);
+      stamped.set(key, bytes);
+    } catch (cause) {
+      unreadable(path, describeCode(codeOf(cause)));
+    }
+    if (pacer.isDue) await pacer.pause();
+  }
+  known.clear();
+  for (const [key, bytes] of stamped) known.set(key, bytes);
+  return files;
+}
+
+function codeOf(cause: unknown): string {
+  return (cause as NodeJS.ErrnoException).code ?? "an unknown failure";
+}
+
+const CODES = new Map([
+  ["ENOENT", "it does not exist"],
+  ["ENOTDIR", "it is not a folder"],
+  ["EACCES", "permission is denied"],
+]);
+
+function describeCode(code: string): string {
+  return CODES.get(code) ?? code;
+}

@@ -1,0 +1,62 @@
+import { type Environment, getKey, isObject, type JsonObject, type SettingProblem } from "@geosapl/engine";
+import { diagnoseFile } from "@geosapl/language";
+import { moveMqttPasswords } from "@geosapl/sources";
+import type { Catalogue } from "./catalogue.ts";
+import { type Config, objectAt, readConfig } from "./config.ts";
+import type { Content } from "./content.ts";
+import type { Findings } from "./findings.ts";
+import type { JsonPath } from "./json-file.ts";
+import { mergeSecrets, resolveEnvironment } from "./secrets.ts";
+
+const FENCES = "fences";
+
+/** Checks the settings, and loads the named libraries: all that documents are compiled against. */
+export async function buildEnvironment(
+  content: Content,
+  libraryNames: Iterable<string>,
+  catalogue: Catalogue,
+  findings: Findings,
+): Promise<{ environment: Environment; config: Config }> {
+  const problems: SettingProblem[] = [];
+  const config = readConfig(content.config?.value, problems);
+  const apart = objectAt(["secrets"], content.secrets?.value, problems);
+  const merged = mergeSecrets(config.secrets, apart, ["secrets"], problems);
+  const moved = moveMqttPasswords(config.variables, merged);
+  const secrets = resolveEnvironment(moved.secrets, ["secrets"], problems) as JsonObject;
+
+  // A folder from before there were fence files may use the name for a variable of its own.
+  const hasOwnFences = Object.hasOwn(config.variables, FENCES);
+  if (hasOwnFences && content.fences.size > 0) {
+    problems.push({ path: ["variables", FENCES], message: "the fence files have this name", hint: "rename it" });
+  }
+  const variables = { [FENCES]: Object.fromEntries(content.fences), ...moved.variables };
+
+  const libraries = await catalogue.load(libraryNames);
+  for (const { checkSettings } of libraries.values()) problems.push(...(checkSettings?.(variables, secrets) ?? []));
+  for (const problem of problems) report(problem, content, findings);
+
+  const closedVariables = new Map(hasOwnFences ? [] : [[FENCES, "fence"]]);
+  return { config, environment: { libraries, libraryNames: catalogue.names, variables, secrets, closedVariables } };
+}
+
+function report({ path, message, hint, severity }: SettingProblem, content: Content, findings: Findings): void {
+  const [section, ...inner] = path;
+  const isApart = section === "secrets" && content.secrets !== undefined && holdsSecret(content.secrets.value, inner);
+  const [file, place] = isApart ? [content.secrets, inner] : [content.config, path];
+  const problem = {
+    code: "INVALID_CONFIG",
+    message: place.length > 0 ? `${spell(place)}: ${message}` : message,
+    hint,
+  } as const;
+  const diagnostic = file?.diagnose(place, problem) ?? diagnoseFile("pdp.json", problem);
+  (severity === "warning" ? findings.warnings : findings.errors).push(diagnostic);
+}
+
+function holdsSecret(secrets: JsonObject[string] | undefined, [key, ...inner]: JsonPath): boolean {
+  if (key === undefined || !isObject(secrets)) return secrets !== undefined;
+  return holdsSecret(getKey(secrets, String(key)), inner);
+}
+
+function spell(path: JsonPath): string {
+  return path.map((step, index) => (typeof step === "number" ? `[${step}]` : index === 0 ? step : `.${step}`)).join("");
+}

@@ -1,0 +1,80 @@
+import { createRequire } from "node:module";
+import { combine, compileDocument, type Environment, stringifyJson, type Voter } from "@geosapl/engine";
+import { diagnose, diagnoseFile, type Document, parseDocument } from "@geosapl/language";
+import type { Catalogue } from "./catalogue.ts";
+import type { Config } from "./config.ts";
+import type { Content } from "./content.ts";
+import { buildEnvironment } from "./environment.ts";
+import type { Findings } from "./findings.ts";
+import { Pacer } from "./pacer.ts";
+
+/** A whole folder's worth of documents, compiled and combined. */
+export interface Policies {
+  readonly root: Voter;
+  readonly environment: Environment;
+  readonly config: Config;
+  readonly content: Content;
+}
+
+/** Throws a PolicyError with every fault, those already in `findings` too. */
+export async function compilePolicies(content: Content, catalogue: Catalogue, findings: Findings): Promise<Policies> {
+  const pacer = new Pacer();
+  const documents: Document[] = [];
+  const named = new Set<string>();
+  for (const source of content.documents) {
+    const document = findings.attempt(() => parseDocument(source));
+    if (document) documents.push(document);
+    for (const library of document?.libraries ?? []) named.add(library);
+    if (pacer.isDue) await pacer.pause();
+  }
+
+  const { environment, config } = await buildEnvironment(content, named, catalogue, findings);
+  checkCount(content, config, findings);
+  checkNames(documents, findings);
+
+  const voters: Voter[] = [];
+  for (const document of documents) {
+    const { voter, errors, warnings } = compileDocument(document, environment);
+    voters.push(voter);
+    findings.errors.push(...errors);
+    findings.warnings.push(...warnings);
+    if (pacer.isDue) await pacer.pause();
+  }
+  findings.throwIfAny();
+  return { root: combine(config.algorithm, voters), environment, config, content };
+}
+
+function checkCount({ documents }: Content, { maxPolicyDocuments }: Config, findings: Findings): void {
+  const surplus = documents[maxPolicyDocuments];
+  if (!surplus) return;
+  const message = `there are ${documents.length} documents, and at most ${maxPolicyDocuments} are allowed`;
+  const hint = "raise compilerFlags.maxPolicyDocuments in pdp.json";
+  findings.errors.push(diagnoseFile(surplus.file, { code: "LIMIT", message, hint }));
+}
+
+function checkNames(documents: readonly Document[], findings: Findings): void {
+  const files = new Map<string, string>();
+  for (const { source, element } of documents) {
+    const other = files.get(element.name.text);
+    files.set(element.name.text, other ?? source.file);
+    if (other === undefined) continue;
+    const message = `the name "${element.name.text}" is taken by ${other}`;
+    findings.errors.push(diagnose(source, element.name, { code: "DUPLICATE_NAME", message }));
+  }
+}
+
+const ids = new WeakMap<Policies, string>();
+
+/** The id in pdp.json, or else a hash of all that policies can see. Secrets have no part in it. */
+export function configurationIdOf(policies: Policies): string {
+  const { config, content, environment } = policies;
+  let id = config.configurationId ?? ids.get(policies);
+  if (id === undefined) {
+    // Loaded on first need: it adds to the start of every command.
+    const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
+    const texts = content.documents.map(({ text }) => text);
+    const digest = createHash("sha256").update(stringifyJson([config.algorithm, environment.variables, texts]));
+    ids.set(policies, (id = `sha256:${digest.digest("hex").slice(0, 16)}`));
+  }
+  return id;
+}

@@ -1,0 +1,8 @@
+import type { LazyLibrary } from "@geosapl/engine";
+
+export { moveMqttPasswords } from "./mqtt/passwords.ts";
+
+/** The information points that ship with the package. */
+export const INFORMATION_POINTS: readonly LazyLibrary[] = [
+  { name: "mqtt", load: async () => (await import("./mqtt/index.ts")).mqtt },
+];
