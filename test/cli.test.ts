@@ -36,6 +36,7 @@ describe("geosapl", () => {
     [[], "Usage: geosapl"],
     [["chekc"], "Did you mean check?"],
     [["check", "--explian"], "Did you mean --explain?"],
+    [["check", "--secret=hunter2"], "unknown option '--secret=…'"],
     [["--", "check"], "missing --subject, --action, --resource"],
     [["check", "-s", "a", "-s", "b"], "--subject is given twice"],
     [["check", "-s", ""], "--subject is empty"],
@@ -162,6 +163,7 @@ describe("eval", () => {
   test.each([
     [["9007199254740992 + 1"], "9007199254740993"],
     [["subject.name"], "undefined"],
+    [["[subject, action, resource]", "-s=alice", "--action=open", "-r", "-s=bob"], '["alice","open","-s=bob"]'],
     [["--", "-(1 + 1)"], "-2"],
     [["[a, b, subject]", "--var", "a=1", "--var", "b=x=y", "-s", "alice"], '[1,"x=y","alice"]'],
   ])("%j prints %s", async (args, line) => {
@@ -174,6 +176,7 @@ describe("eval", () => {
   });
 
   test.each([
+    [["subject", "--var", "subject=1"], "give it with --subject"],
     [["1 / 0"], "zero"],
     [["1 +"], ":1:4: "],
     [["1", "--var", "a"], "--var takes NAME=JSON"],

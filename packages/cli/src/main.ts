@@ -1,7 +1,8 @@
-import { Command, CommanderError } from "commander";
+import { type Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { COMMANDS } from "./commands/index.ts";
-import { printFailure } from "./stderr.ts";
+import { EqualsSignCommand } from "./options.ts";
+import { printFailure, printNote } from "./stderr.ts";
 
 /** Runs a command line, and sets the exit code. */
 export async function main(args: readonly string[]): Promise<void> {
@@ -22,13 +23,15 @@ export async function main(args: readonly string[]): Promise<void> {
 }
 
 function createProgram(): Command {
-  const program = new Command("geosapl")
+  const program = new EqualsSignCommand("geosapl")
     .description(manifest.description)
     .version(manifest.version, "-V, --version", "print the version")
     .helpOption("-h, --help", "print help")
     .helpCommand(false)
     .addHelpText("after", "\nFor a command's options: geosapl COMMAND --help")
     .configureHelp({ subcommandTerm: (command) => command.name() })
+    // A misspelt --secrets=VALUE must not show its value.
+    .configureOutput({ outputError: (text) => printNote(text.replace(/=.*'/s, "=…'").trimEnd()) })
     // Otherwise `check -s --version` would print the version and exit with 0.
     .enablePositionalOptions()
     .exitOverride();

@@ -1,4 +1,25 @@
-import { Option } from "commander";
+import { Command, Option, type ParseOptionsResult } from "commander";
+
+/** Reads `-s=alice` as the reference does. Commander alone would make the subject "=alice". */
+export class EqualsSignCommand extends Command {
+  override createCommand(name?: string): Command {
+    return new EqualsSignCommand(name);
+  }
+
+  override parseOptions(args: string[]): ParseOptionsResult {
+    const takesValue = (flag: string): boolean =>
+      this.options.some(({ required, short, long }) => required && (flag === short || flag === long));
+    const rest = [...args];
+    const split: string[] = [];
+    while (rest.length > 0 && rest[0] !== "--") {
+      const arg = rest.shift()!;
+      if (takesValue(arg)) split.push(arg, ...rest.splice(0, 1));
+      else if (arg[2] === "=" && takesValue(arg.slice(0, 2))) split.push(arg.slice(0, 2), arg.slice(3));
+      else split.push(arg);
+    }
+    return super.parseOptions([...split, ...rest]);
+  }
+}
 
 /** An option that takes one value. Its errors do not quote the value, which may be secret. */
 export function valueOption(flags: string, description: string): Option {

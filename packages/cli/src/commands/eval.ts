@@ -1,3 +1,4 @@
+import { isSubscriptionElement } from "@geosapl/language";
 import { evaluate, isError } from "@geosapl/pdp";
 import type { Command } from "commander";
 import { readJsonArgument } from "../input.ts";
@@ -39,6 +40,7 @@ function readVariables(assignments: readonly string[]): Record<string, unknown> 
   for (const assignment of assignments) {
     const name = /^[A-Za-z_$][\w$]*(?==)/.exec(assignment)?.[0];
     if (name === undefined) throw new Error("--var takes NAME=JSON, such as --var limit=3");
+    if (isSubscriptionElement(name)) throw new Error(`${name} is not a variable; give it with --${name}`);
     if (variables.has(name)) throw new Error(`--var ${name} is given twice`);
     variables.set(name, readJsonArgument(assignment.slice(name.length + 1), `--var ${name}`));
   }
