@@ -102,7 +102,10 @@ export class Broker implements AttributeReader {
   #linger(source: Source): void {
     source.wasReadLately = false;
     source.cancelRelease = this.#host.clock.schedule(this.lingerMs, () => {
-      if (source.wasReadLately) return this.#linger(source);
+      if (source.wasReadLately) {
+        this.#linger(source);
+        return;
+      }
       const others = this.#shared.get(source.hash)?.filter((other) => other !== source) ?? [];
       if (others.length > 0) this.#shared.set(source.hash, others);
       else this.#shared.delete(source.hash);

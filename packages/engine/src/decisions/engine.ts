@@ -101,11 +101,20 @@ export class Engine implements Decider, Court {
     options?: DecideOptions,
   ): DecisionStream<IdentifiedDecision<Id>> {
     const snapshots = snapshotsOf(subscriptions);
-    return this.#stream((sink) => {
+    const produce: Produce<IdentifiedDecision<Id>> = (sink) => {
       const onVote = (subscriptionId: Id, vote: Vote): void =>
         sink.push({ subscriptionId, decision: toDecision(vote) });
       return this.#watchAll(snapshots, onVote, () => sink.end());
-    }, options);
+    };
+    // Room for the first decision and one change of every subscription, besides the backlog.
+    const maxBacklog = this.settings.maxBacklog + 2 * snapshots.length;
+    const { logger } = this.settings;
+    return createStream(produce, {
+      signal: options?.signal,
+      maxBacklog,
+      logger,
+      ownerOf: (each) => each.subscriptionId,
+    });
   }
 
   decideAll<Id extends string>(

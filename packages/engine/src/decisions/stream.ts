@@ -16,17 +16,19 @@ export interface Sink<T> {
   end(): void;
 }
 
-export interface StreamSettings {
+export interface StreamSettings<T> {
   readonly signal: AbortSignal | undefined;
   /** A loop that has this many values waiting skips to the newest. */
   readonly maxBacklog: number;
+  /** For a stream of several subscriptions: whose a value is. Skipping keeps the newest of each. */
+  readonly ownerOf?: ((value: T) => string) | undefined;
   readonly logger: Logger;
 }
 
 /** Starts a producer, and gives the function that stops it. */
 export type Produce<T> = (sink: Sink<T>) => Cancel;
 
-export function createStream<T>(produce: Produce<T>, settings: StreamSettings): DecisionStream<T> {
+export function createStream<T>(produce: Produce<T>, settings: StreamSettings<T>): DecisionStream<T> {
   return {
     subscribe: (listener, onEnd) => new Listening(listener, onEnd, settings).start(produce),
     [Symbol.asyncIterator]() {
@@ -42,7 +44,7 @@ abstract class Consumer<T> implements Sink<T> {
   protected hasEnded = false;
   #stop: Cancel | undefined;
 
-  constructor(protected readonly settings: StreamSettings) {}
+  constructor(protected readonly settings: StreamSettings<T>) {}
 
   /** Hands on as much of the backlog as can be taken now, and then the end. */
   protected abstract flush(): void;
@@ -61,9 +63,19 @@ abstract class Consumer<T> implements Sink<T> {
 
   push(value: T): void {
     if (this.hasEnded) return;
-    if (this.backlog.length >= this.settings.maxBacklog) this.backlog = [];
     this.backlog.push(value);
+    if (this.backlog.length > this.settings.maxBacklog) this.#skipToNewest();
     this.flush();
+  }
+
+  #skipToNewest(): void {
+    const newest = new Map<string | undefined, T>();
+    for (const value of this.backlog) {
+      const owner = this.settings.ownerOf?.(value);
+      newest.delete(owner);
+      newest.set(owner, value);
+    }
+    this.backlog = [...newest.values()];
   }
 
   end(): void {
@@ -92,7 +104,7 @@ class Listening<T> extends Consumer<T> {
   constructor(
     private readonly listener: (value: T) => unknown,
     private onEnd: (() => void) | undefined,
-    settings: StreamSettings,
+    settings: StreamSettings<T>,
   ) {
     super(settings);
     queueMicrotask(() => {
