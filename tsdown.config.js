@@ -10,6 +10,19 @@ export default defineConfig({
   target: "node20.19",
   fixedExtension: false,
   dts: true,
+  outputOptions: {
+    codeSplitting: {
+      // Each file costs start-up time, so what every PDP needs is one chunk. Dynamic imports stay chunks of their own.
+      // An entry that shares any of this code loads all of it: one that must not belongs in a build of its own.
+      groups: [
+        {
+          name: "core",
+          test: /packages[\\/](language|engine|libraries|sources|pdp)[\\/].*(?<!\.d)\.ts$/,
+          tags: ["$initial"],
+        },
+      ],
+    },
+  },
   checks: { pluginTimings: false },
   logLevel: "warn",
 });

@@ -11,7 +11,7 @@ const PNPM_RECORD = "node_modules/.pnpm/lock.yaml";
 const NPM_RECORD = "node_modules/.package-lock.json";
 
 // Flags of the npm command that started us reach us as variables, and these are not meant for our own install.
-const CALLERS_FLAGS = /^npm_config_(dry_run|global|location|json|package|call)$/i;
+const CALLERS_FLAGS = /^npm_config_(dry_run|global|location|json|loglevel|package|call)$/i;
 
 const read = (path) => readFileSync(path, "utf8");
 const manifest = JSON.parse(read("package.json"));

@@ -38,6 +38,13 @@ export function resolve(specifier, context, next) {
 }
 `;
 
+// The hook sees only `import`; the cache shows what came by `require`.
+const LIST_LOADED = `import { createRequire, register } from "node:module";
+register("./log-imports.js", import.meta.url);
+await import("geosapl");
+console.log(Object.keys(createRequire(import.meta.url).cache).join("\\n"));
+`;
+
 /** A user's environment: no tool of the checkout on the PATH, and no git repository named by a hook. */
 const env = {
   ...Object.fromEntries(
@@ -120,10 +127,10 @@ describe.each([
 
   it("loads no heavy dependency on import", async () => {
     writeFileSync(join(app, "log-imports.js"), LOG_IMPORTS);
-    const program = `(await import("node:module")).register("./log-imports.js", import.meta.url); await import("geosapl")`;
-    const imported = (await run(app, process.execPath, "--input-type=module", "--eval", program)).split("\n");
-    expect(imported).toContain("geosapl");
-    expect(imported.filter((name) => /^(ajv|jsts|mqtt)(\/|$)/.test(name))).toEqual([]);
+    writeFileSync(join(app, "list-loaded.js"), LIST_LOADED);
+    const loaded = (await run(app, process.execPath, "list-loaded.js")).split("\n");
+    expect(loaded).toContain("geosapl");
+    expect(loaded.filter((name) => /(^|node_modules.)(ajv|jsts|mqtt)\b/.test(name))).toEqual([]);
   });
 
   it("has types that pass a strict check, for every entry", async () => {
