@@ -82,6 +82,7 @@ describe("loading", () => {
       '{"algorithm": {"votingMode": "UNIQUE", "defaultDecision": "DENY"}}',
       "algorithm.errorHandling: this key is missing",
     ],
+    ['{"variables": {"subject": 1}}', "variables.subject: no policy can read this"],
     ['{"variables": []}', "variables: expected an object, got an array"],
     ['{"variables": {"a": 1, "a": 2}}', '1:24 the key "a" stands twice'],
     ['{"variables": {"attributeFinderOptions": {"retries": -1}}}', "1:43 variables.attributeFinderOptions.retries"],

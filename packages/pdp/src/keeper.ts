@@ -86,6 +86,8 @@ export class Keeper {
     const findings = new Findings();
     const policies = await compilePolicies(await this.origin.read(findings), this.#catalogue, findings);
     if (this.#isClosed) return;
+    if (policies.content.documents.length === 0)
+      this.#settings.logger.warn("there is no policy, so the default decides");
     // Those of the policies before stay masked, since their sources linger.
     const before = secretTexts(this.#policies?.environment.secrets);
     this.#secrets = [...secretTexts(policies.environment.secrets), ...before];
@@ -121,7 +123,7 @@ export class Keeper {
   }
 }
 
-export function logWarnings(warnings: readonly Diagnostic[], { logger }: EngineSettings): void {
+function logWarnings(warnings: readonly Diagnostic[], { logger }: EngineSettings): void {
   for (const warning of warnings.slice(0, MOST_LOGGED_WARNINGS)) logger.warn(formatDiagnostic(warning));
   if (warnings.length > MOST_LOGGED_WARNINGS) logger.warn(`${warnings.length - MOST_LOGGED_WARNINGS} more warnings`);
 }

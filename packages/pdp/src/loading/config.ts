@@ -1,7 +1,7 @@
 import { type Data, describeType, getKey, isObject, type JsonObject, readOptions } from "@geosapl/engine";
 import type { SettingProblem } from "@geosapl/engine";
 import { type Algorithm, DEFAULT_DECISIONS, didYouMean, ERROR_HANDLINGS, OLDER_ALGORITHMS } from "@geosapl/language";
-import { olderAlgorithm, VOTING_MODES } from "@geosapl/language";
+import { isSubscriptionElement, olderAlgorithm, VOTING_MODES } from "@geosapl/language";
 import type { JsonPath } from "./json-file.ts";
 
 /** The content of pdp.json, as a program gives it. */
@@ -50,6 +50,9 @@ export function readConfig(content: Data, problems: SettingProblem[]): Config {
   const section = (key: string): JsonObject => objectAt([key], getKey(top, key), problems);
 
   const variables = section("variables");
+  for (const name of Object.keys(variables).filter(isSubscriptionElement)) {
+    problems.push({ path: ["variables", name], message: "no policy can read this: the name means the subscription's" });
+  }
   const optionsPath = ["variables", "attributeFinderOptions"];
   const options = objectAt(optionsPath, getKey(variables, "attributeFinderOptions"), problems);
   for (const problem of readOptions({}, options).problems) {
