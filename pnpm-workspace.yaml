@@ -1,2 +1,5 @@
 packages:
   - packages/*
+
+# A flat node_modules, which npm can also work in.
+nodeLinker: hoisted
