@@ -10,6 +10,7 @@ export default defineConfig({
   target: "node20.19",
   fixedExtension: false,
   dts: true,
+  copy: ["packages/geometry/src/crs/epsg.tsv"],
   outputOptions: {
     codeSplitting: {
       // Each file costs start-up time, so what every PDP needs is one chunk. Dynamic imports stay chunks of their own.

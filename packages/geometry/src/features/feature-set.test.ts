@@ -1,0 +1,41 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { featuresAt, intersects, prepareFeatures } from "../index.ts";
+
+const triangle = ([x, y, size]) => [
+  [
+    [x, y],
+    [x + size, y],
+    [x, y + size],
+    [x, y],
+  ],
+];
+const point = (coordinates) => ({ type: "Point", coordinates });
+
+test("the index finds what asking each feature finds, in the same order", () => {
+  const corner = fc.tuple(fc.nat(40), fc.nat(40), fc.integer({ min: 1, max: 12 }));
+  const geometry = fc.oneof(
+    corner.map((one) => ({ type: "Polygon", coordinates: triangle(one) })),
+    fc.tuple(corner, corner).map((two) => ({ type: "MultiPolygon", coordinates: two.map(triangle) })),
+    fc.constant(null),
+  );
+  const places = fc.array(fc.tuple(fc.nat(100), fc.nat(100)), { minLength: 30, maxLength: 30 });
+  fc.assert(
+    fc.property(fc.array(geometry, { maxLength: 300, size: "max" }), places, (geometries, doubled) => {
+      const features = geometries.map((each, id) => ({ type: "Feature", id, geometry: each, properties: {} }));
+      const set = prepareFeatures({ type: "FeatureCollection", features });
+      for (const place of doubled.map(([x, y]) => point([x / 2, y / 2]))) {
+        const expected = features.filter((feature) => feature.geometry && intersects(feature, place));
+        expect(featuresAt(set, place).map(({ id }) => id)).toEqual(expected.map(({ id }) => id));
+      }
+    }),
+    { numRuns: 25 },
+  );
+});
+
+test("a place that is no Point is an error, not an empty answer", () => {
+  const zone = { type: "Polygon", coordinates: triangle([0, 0, 9]) };
+  expect(featuresAt(zone, point([1, 1]))).toEqual([{ type: "Feature", geometry: zone, properties: {} }]);
+  expect(() => featuresAt(zone, zone)).toThrow("argument 2: expected a Point");
+  expect(() => featuresAt(zone, point([]))).toThrow("argument 2: the Point has no coordinates");
+});
