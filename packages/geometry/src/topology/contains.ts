@@ -2,7 +2,11 @@ import { encloses } from "../bounds.ts";
 import { type Path, pathsOf } from "../figure.ts";
 import { BOUNDARY, EXTERIOR, INTERIOR, type Location } from "../locate/location.ts";
 import { type GeometryInput, isPolygon, prepareArgument, Shape } from "../shape.ts";
-import { relate, unionOf } from "./jsts.ts";
+import { intersects } from "./intersects.ts";
+import { isEmpty, layersOf, linesOutside } from "./layers.ts";
+import { validArea } from "./repair.ts";
+import { robustRelate } from "./robust.ts";
+import { withinTimeLimit } from "./time-limit.ts";
 
 /**
  * Whether no point of `inner` lies outside `outer`, and some point lies in its interior. So a polygon does not contain
@@ -20,11 +24,12 @@ export function within(inner: GeometryInput, outer: GeometryInput): boolean {
 }
 
 /** EXTERIOR if any of `inner` is outside `outer`, INTERIOR if `outer` contains it, and BOUNDARY otherwise. */
-function locateShape(outer: Shape, inner: Shape): Location {
+export function locateShape(outer: Shape, inner: Shape): Location {
   const { figure } = inner;
   if (figure.type === "Point") return locatePoint(outer, figure.x, figure.y);
   if (!encloses(outer.bounds, inner.bounds)) return EXTERIOR;
-  return locateAll(inner.parts.length, (index) => locatePart(outer, inner.parts[index]!));
+  const locate = (): Location => locateAll(inner.parts.length, (index) => locatePart(outer, inner.parts[index]!));
+  return figure.type === "MultiPoint" && outer.isArea ? locate() : withinTimeLimit([inner, ...outer.partsNear(inner.bounds)], locate);
 }
 
 function locateAll(count: number, locate: (index: number) => Location): Location {
@@ -37,15 +42,19 @@ function locateAll(count: number, locate: (index: number) => Location): Location
   return result;
 }
 
-function locatePoint(outer: Shape, x: number, y: number): Location {
+export function locatePoint(outer: Shape, x: number, y: number): Location {
   const location = outer.locator.locate(x, y);
   return location !== EXTERIOR || outer.isArea ? location : locateOffArea(outer, x, y);
 }
 
 function locateOffArea(outer: Shape, x: number, y: number): Location {
   const point = new Shape({ type: "Point", x, y });
-  const linesAndPoints = outer.partsNear(point.bounds).filter((part) => !isPolygon(part));
-  return locateInUnion(linesAndPoints, point);
+  const met = outer.partsNear(point.bounds).filter((part) => !isPolygon(part) && intersects(part, point));
+  if (met.length === 0) return EXTERIOR;
+  // The boundary of lines is where an odd number of them end.
+  const lines = met.flatMap(({ figure }) => (figure.type.endsWith("LineString") ? pathsOf(figure) : []));
+  const ends = lines.flatMap((line) => [0, line.length - 2].filter((at) => line[at] === x && line[at + 1] === y));
+  return ends.length % 2 === 1 ? BOUNDARY : INTERIOR;
 }
 
 function locateVertices(outer: Shape, path: Path): Location {
@@ -68,9 +77,16 @@ function locatePart(outer: Shape, part: Shape): Location {
 }
 
 function locateInUnion(members: readonly Shape[], part: Shape): Location {
-  if (members.length === 0) return EXTERIOR;
-  const union = members.length === 1 ? members[0]!.jsts : unionOf(members.map(({ jsts }) => jsts));
-  const relation = relate(union, part.jsts);
+  const { area, lines } = layersOf(members);
+  if (isPolygon(part)) return locateInLayer(area, validArea(part));
+  const location = locateInLayer(area, part);
+  if (location !== EXTERIOR || isEmpty(lines)) return location;
+  return locateInLayer(lines, linesOutside(part, area));
+}
+
+function locateInLayer(layer: Shape, part: Shape): Location {
+  if (isEmpty(layer)) return EXTERIOR;
+  const relation = robustRelate(layer, part);
   if (relation.isContains()) return INTERIOR;
   return relation.isCovers() ? BOUNDARY : EXTERIOR;
 }

@@ -29,6 +29,8 @@ interface Coordinate {
 export interface Relation {
   isContains(): boolean;
   isCovers(): boolean;
+  /** The dimension of a cell, or -1. Row and column 0 are the interiors. */
+  get(row: number, column: number): number;
 }
 
 interface Factory {
@@ -45,42 +47,96 @@ interface Factory {
 interface Jsts {
   readonly factory: Factory;
   readonly Coordinate: new (x: number, y: number) => Coordinate;
-  readonly RelateOp: { relate(a: JstsGeometry, b: JstsGeometry): Relation };
-  readonly UnaryUnionOp: { union(geometry: JstsGeometry): JstsGeometry };
+}
+
+const OPERATION_CODES = { intersection: 1, union: 2, difference: 3, symDifference: 4 } as const;
+
+export type Operation = keyof typeof OPERATION_CODES;
+
+interface Operations {
+  "operation/relate/RelateOp": { relate(a: JstsGeometry, b: JstsGeometry): Relation };
+  "operation/overlay/OverlayOp": { overlayOp(a: JstsGeometry, b: JstsGeometry, code: number): JstsGeometry };
+  "operation/buffer/BufferOp": { bufferOp(geometry: JstsGeometry, width: number): JstsGeometry };
+  "operation/IsSimpleOp": { isSimple(geometry: JstsGeometry): boolean };
+  "operation/valid/IsValidOp": new (geometry: JstsGeometry) => {
+    getValidationError(): { getCoordinate(): Coordinate } | null;
+  };
+  "operation/linemerge/LineMerger": new () => {
+    add(lines: JstsGeometry): void;
+    getMergedLineStrings(): { toArray(): JstsGeometry[] };
+  };
+  "algorithm/Centroid": { getCentroid(geometry: JstsGeometry): Coordinate };
+}
+
+const modules = new Map<string, unknown>();
+
+/** Loads a module of jsts on first need, and synchronously, because evaluation is. */
+function load(path: string): unknown {
+  if (!modules.has(path)) {
+    const require = createRequire(import.meta.url);
+    modules.set(path, (require(`jsts/org/locationtech/jts/${path}.js`) as { default: unknown }).default);
+  }
+  return modules.get(path);
 }
 
 let loaded: Jsts | undefined;
 
-/** Loads jsts on first need, and synchronously, because evaluation is. */
 function jsts(): Jsts {
-  if (loaded) return loaded;
-  const require = createRequire(import.meta.url);
-  const load = (path: string): unknown =>
-    (require(`jsts/org/locationtech/jts/${path}.js`) as { default: unknown }).default;
-  return (loaded = {
+  return (loaded ??= {
     factory: new (load("geom/GeometryFactory") as new () => Factory)(),
     Coordinate: load("geom/Coordinate") as Jsts["Coordinate"],
-    RelateOp: load("operation/relate/RelateOp") as Jsts["RelateOp"],
-    UnaryUnionOp: load("operation/union/UnaryUnionOp") as Jsts["UnaryUnionOp"],
   });
 }
 
-/** Neither geometry may hold polygons that overlap or share an edge: take their `unionOf` first. */
+/** Neither geometry may hold polygons that overlap or share an edge. */
 export function relate(a: JstsGeometry, b: JstsGeometry): Relation {
-  return guarded(({ RelateOp }) => RelateOp.relate(a, b));
+  return guarded("operation/relate/RelateOp", (RelateOp) => RelateOp.relate(a, b));
 }
 
-export function unionOf(members: JstsGeometry[]): JstsGeometry {
-  return guarded(({ UnaryUnionOp, factory }) => UnaryUnionOp.union(factory.createGeometryCollection(members)));
+/** Plain floating-point overlay, which throws where rounding leaves edges crossed. */
+export function overlay(a: JstsGeometry, b: JstsGeometry, operation: Operation): JstsGeometry {
+  return guarded("operation/overlay/OverlayOp", (OverlayOp) => OverlayOp.overlayOp(a, b, OPERATION_CODES[operation]));
+}
+
+export function bufferOf(geometry: JstsGeometry, width: number): JstsGeometry {
+  return guarded("operation/buffer/BufferOp", (BufferOp) => BufferOp.bufferOp(geometry, width));
+}
+
+export function centroidOf(geometry: JstsGeometry): JstsGeometry {
+  return guarded("algorithm/Centroid", (Centroid) => jsts().factory.createPoint(Centroid.getCentroid(geometry)));
+}
+
+export function isSimpleGeometry(geometry: JstsGeometry): boolean {
+  return guarded("operation/IsSimpleOp", (IsSimpleOp) => IsSimpleOp.isSimple(geometry));
+}
+
+export function invalidPlace(geometry: JstsGeometry): Position | undefined {
+  return guarded("operation/valid/IsValidOp", (IsValidOp) => {
+    const place = new IsValidOp(geometry).getValidationError()?.getCoordinate();
+    return place && [place.x, place.y];
+  });
+}
+
+/** Joins lines wherever exactly two ends meet. */
+export function mergeLines(lines: JstsGeometry): JstsGeometry {
+  return guarded("operation/linemerge/LineMerger", (LineMerger) => {
+    const merger = new LineMerger();
+    merger.add(lines);
+    return jsts().factory.createMultiLineString(merger.getMergedLineStrings().toArray());
+  });
+}
+
+export function topologyError(): GeometryError {
+  return new GeometryError("the topology cannot be computed: look for rings that cross or nearly coincide");
 }
 
 /** What jsts throws is dropped, not kept as a cause, because its messages hold positions. */
-function guarded<T>(operation: (library: Jsts) => T): T {
-  const library = jsts();
+function guarded<P extends keyof Operations, T>(path: P, use: (operation: Operations[P]) => T): T {
+  const operation = load(path) as Operations[P];
   try {
-    return operation(library);
+    return use(operation);
   } catch {
-    throw new GeometryError("the topology cannot be computed: look for rings that cross or nearly coincide");
+    throw topologyError();
   }
 }
 
