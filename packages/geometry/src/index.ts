@@ -15,3 +15,11 @@ export { difference, intersection, symDifference, union } from "./topology/overl
 export { crosses, equalsExact, overlaps, touches } from "./topology/relations.ts";
 export { repairPolygon } from "./topology/repair.ts";
 export { isClosed, isSimple, isValid } from "./topology/validity.ts";
+export { gmlToGeoJSON, readGmlFeatures } from "./formats/read-gml.ts";
+export { readGpxFeatures } from "./formats/read-gpx.ts";
+export { kmlToGeoJSON, readKmlFeatures } from "./formats/read-kml.ts";
+export { readWktFeatures, wktToGeoJSON } from "./formats/read-wkt.ts";
+export { FORMAT_LIMITS } from "./formats/source.ts";
+export { toGml } from "./formats/write-gml.ts";
+export { toKml } from "./formats/write-kml.ts";
+export { toWkt } from "./formats/write-wkt.ts";
