@@ -29,6 +29,9 @@ importers:
       flatbush:
         specifier: ^4.7.0
         version: 4.7.0
+      geographiclib-geodesic:
+        specifier: ^2.2.0
+        version: 2.2.0
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
@@ -867,6 +870,9 @@ packages:
     resolution: {integrity: sha512-5xoDfX+fL7faATnagmWPpbFtwh/R77WmMMqqHGS65C3vvB0YHrgF+B1YmZ3441tMj5n63k0212XNoJwzlhffQw==}
     engines: {node: ^8.16.0 || ^10.6.0 || >=11.0.0}
     os: [darwin]
+
+  geographiclib-geodesic@2.2.0:
+    resolution: {integrity: sha512-cIedo9VTYb0DFufodgibDmVfsWe9EASqb/kUByl09xc6PZYvLvlc89BHCThtGTPf2OII/zWJGxsR3Uz6O7QOVw==}
 
   get-tsconfig@4.14.8:
     resolution: {integrity: sha512-aqQA2jGYL4N1yJe7hVWK/XqClvOfnRf5xfUU/cvML3TSVv57LBHrpJmFjnH/6WjNYY8K94nwD51VdtpSmIAfLg==}
@@ -2209,6 +2215,8 @@ snapshots:
 
   fsevents@2.3.3:
     optional: true
+
+  geographiclib-geodesic@2.2.0: {}
 
   get-tsconfig@4.14.8:
     dependencies:
