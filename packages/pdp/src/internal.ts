@@ -1,2 +1,6 @@
 // What the packages above need, and users do not.
 export { decodeText } from "./loading/decode.ts";
+export { MOST_BYTES } from "./folder/layout.ts";
+
+/** A function, so that the readers of fence files are loaded only by those who read one. */
+export const loadFenceReader = (): Promise<typeof import("./fences/read-fence.ts")> => import("./fences/read-fence.ts");

@@ -12,4 +12,5 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   "decide-once": { summary: "print one decision", load: () => import("./decide-once.ts") },
   check: { summary: "give one decision as the exit code", load: () => import("./check.ts") },
   eval: { summary: "print the value of one expression", load: () => import("./eval.ts") },
+  convert: { summary: "print a fence file in another format", load: () => import("./convert.ts") },
 };

@@ -1,30 +1,70 @@
 import { extname } from "node:path";
 import type { Data, Json } from "@geosapl/engine";
-import { GeometryError, readFeatureCollection } from "@geosapl/geometry";
-import { type Diagnostic, diagnoseFile, PolicyError } from "@geosapl/language";
+import { readGmlFeatures, readGpxFeatures, readKmlFeatures, readWktFeatures } from "@geosapl/geometry";
+import type { Diagnostic } from "@geosapl/language";
 import { decodeText } from "../loading/decode.ts";
-import { parseJsonSource } from "../loading/json-file.ts";
+import { Archive } from "./archive.ts";
+import { decodeXml } from "./encoding.ts";
+import { parseGeoJson } from "./geojson.ts";
+import { readKmz } from "./kmz.ts";
+import { type Draft, normalize } from "./normalize.ts";
+import { Report } from "./report.ts";
+import { readShapefile } from "./shapefile.ts";
+
+const GEOJSON = /\.(geojson(l|s|seq)?|json|jsonl|ndjson)$/i;
+const XML = /\.(kml|gml|gpx|xml)$/i;
+const WKT = /\.e?wkt$/i;
+const ZIP = /\.(zip|kmz|shz)$/i;
 
 /** A fence file as a FeatureCollection. Throws a PolicyError. */
 export function readFenceFile(bytes: Uint8Array, file: string, warnings: Diagnostic[]): Json {
-  if (!/^\.(geo)?json$/i.test(extname(file))) refuse(file, "a fence file ends in .geojson or .json");
-  return checkFence(parseJsonSource({ file, text: decodeText(bytes, file) }, "INVALID_FENCE"), file, warnings);
+  const report = new Report(file, warnings);
+  return report.guard(() => normalize(read(bytes, file, report), report)) as unknown as Json;
 }
 
-/** GeoJSON that the caller owns, as a FeatureCollection. Throws a PolicyError. */
+/** GeoJSON that a program gave, as a FeatureCollection. Throws a PolicyError. */
 export function checkFence(geoJson: Data, file: string, warnings: Diagnostic[]): Json {
-  try {
-    const collection = readFeatureCollection(geoJson);
-    if (collection.features.length === 0) {
-      warnings.push(diagnoseFile(file, { code: "INVALID_FENCE", message: "it has no features, so it holds no point" }));
-    }
-    return collection as unknown as Json;
-  } catch (cause) {
-    if (!(cause instanceof GeometryError)) throw cause;
-    return refuse(file, cause.message);
-  }
+  const report = new Report(file, warnings);
+  return report.guard(() => normalize({ geoJson }, report)) as unknown as Json;
 }
 
-function refuse(file: string, message: string): never {
-  throw new PolicyError([diagnoseFile(file, { code: "INVALID_FENCE", message })]);
+function read(bytes: Uint8Array, name: string, report: Report): Draft {
+  // A KMZ is often named .kml, and the reverse.
+  const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b;
+  if (isZip && (ZIP.test(name) || XML.test(name))) return readArchive(new Archive(bytes, report), report);
+  if (/\.(zip|shz)$/i.test(name)) report.refuse("this is not a zip archive");
+  return readText(bytes, name.replace(/\.kmz$/i, ".kml"), report);
+}
+
+function readText(bytes: Uint8Array, name: string, report: Report): Draft {
+  if (GEOJSON.test(name)) return { geoJson: parseGeoJson({ file: report.file, text: decodeText(bytes, report.file) }) };
+  if (WKT.test(name)) return { geoJson: readWktFeatures(decodeText(bytes, report.file), report.warn) };
+  if (XML.test(name)) return readXml(decodeXml(bytes, report), extname(name).toLowerCase(), report);
+  if (/\.shp$/i.test(name)) {
+    report.refuse("a Shapefile is read from a zip archive", "zip this file together with its .dbf, .prj and .cpg");
+  }
+  return report.refuse("a fence file ends in .geojson, .json, .geojsonl, .kml, .kmz, .gml, .xml, .wkt, .gpx or .zip");
+}
+
+function readXml(text: string, ending: string, report: Report): Draft {
+  const root = /<(?:[\w.-]+:)?([\w.-]+)/.exec(text.slice(0, 4096).replace(/<!--[^]*?-->/g, ""))?.[1]?.toLowerCase();
+  const format = root === "kml" || root === "gpx" ? `.${root}` : ending;
+  if (format === ".kml") return { geoJson: readKmlFeatures(text, report.warn), isOnGlobe: true };
+  if (format === ".gpx") return { geoJson: readGpxFeatures(text, report.warn), isOnGlobe: true };
+  return { geoJson: readGmlFeatures(text, report.warn) };
+}
+
+function readArchive(archive: Archive, report: Report): Draft {
+  const named = (pattern: RegExp): string[] => archive.names.filter((name) => pattern.test(name));
+  const only = (names: string[]): string => {
+    if (names.length === 1) return names[0]!;
+    if (names.length === 0) report.refuse("the archive holds no .shp, .kml or other fence file");
+    const message = `the archive holds ${names.length} layers, among them ${names[0]!} and ${names[1]!}`;
+    return report.refuse(message, "give each its own archive");
+  };
+  const [shapefiles, kml] = [named(/\.shp$/i), named(/\.kml$/i)];
+  if (shapefiles.length > 0) return readShapefile(archive, only(shapefiles), report);
+  if (kml.length > 0) return { geoJson: readKmz(archive, kml, report), isOnGlobe: true };
+  const name = only([GEOJSON, XML, WKT].flatMap(named));
+  return readText(archive.read(name)!, name, report);
 }

@@ -19,12 +19,20 @@ export const MOST_BYTES: Record<Role | "all", number> = {
 const LITTER =
   /^(\.[#_]|~\$|#.*#$|thumbs\.db$|desktop\.ini$|icon\r$)|(~|\.(sw[a-p]|bak|tmp|orig|old)|:zone\.identifier)$/i;
 const NOTES = /^\.|\.md$|^(readme|license|licence|notice)(\.txt)?$/i;
+// What GIS programs write beside a layer. A loose .shp is not among them: it is refused, with advice.
+const SIDECARS = /\.(xsd|gfs|qmd|qml|qix|qpj|sld|shx|dbf|prj|cpg|sbn|sbx|(aux|shp)\.xml)$/;
+
+/** The name under `fences` of the file at this path. */
+export function fenceNameOf(path: string): string {
+  return path.replace(/^.*\/|(\.shp(?=\.zip$))?\.[^./]*$/gi, "").normalize();
+}
 
 /** The role of a file, by its path from the folder with `/` between the parts. Undefined if it has none. */
 export function roleOf(path: string): Role | undefined {
   const [first = "", inner, ...deeper] = path.toLowerCase().split("/");
   if (deeper.length > 0 || LITTER.test(inner ?? first)) return undefined;
-  if (inner !== undefined) return first === FENCES_FOLDER && !NOTES.test(inner) ? "fence" : undefined;
+  if (inner !== undefined)
+    return first === FENCES_FOLDER && !NOTES.test(inner) && !SIDECARS.test(inner) ? "fence" : undefined;
   if (first.endsWith(".sapl")) return "document";
   if (first === "pdp.json") return "config";
   if (first === "secrets.json") return "secrets";

@@ -6,7 +6,7 @@ import { decodeText } from "../loading/decode.ts";
 import type { Findings } from "../loading/findings.ts";
 import { type JsonFile, parseJsonFile } from "../loading/json-file.ts";
 import { Pacer } from "../loading/pacer.ts";
-import { roleOf } from "./layout.ts";
+import { fenceNameOf, roleOf } from "./layout.ts";
 import type { Files } from "./scan.ts";
 
 /** An unchanged fence stays the same object through a reload, and so keeps its index. */
@@ -37,7 +37,7 @@ export async function readContent(files: Files, origin: string, findings: Findin
       const read = (): JsonFile => parseJsonFile({ file, text: decodeText(bytes, file) });
       if (claim(`the ${role}`, file)) settings[role] = findings.attempt(read);
     } else if (role === "fence") {
-      const name = parse(path).name.normalize();
+      const name = fenceNameOf(path);
       if (claim(`the fence ${name}`, file)) fences.set(name, await readFence(bytes, file, findings));
     } else if (role === "misnamed") {
       const hint = `to load it, rename it to ${parse(path).name}`;

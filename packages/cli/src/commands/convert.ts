@@ -1,0 +1,85 @@
+import { createReadStream } from "node:fs";
+import { writeFile } from "node:fs/promises";
+import { extname } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { type Json, messageOf, stringifyJson } from "@geosapl/engine";
+import { GeometryError, toGml, toKml, toWkt } from "@geosapl/geometry";
+import { type Diagnostic, diagnoseFile, formatDiagnostic, PolicyError, type Problem } from "@geosapl/language";
+import { loadFenceReader, MOST_BYTES } from "@geosapl/pdp/internal";
+import type { Command } from "commander";
+import type { FeatureCollection } from "geojson";
+import { valueOption } from "../options.ts";
+import { logger } from "../stderr.ts";
+import { printLine } from "../stdout.ts";
+
+interface Options {
+  readonly to?: string;
+  readonly output?: string;
+}
+
+type Writer = (fence: FeatureCollection) => string;
+
+const WRITERS = new Map<string, Writer>([
+  ["geojson", (fence) => stringifyJson(fence)],
+  ["json", (fence) => stringifyJson(fence)],
+  ["wkt", toWkt],
+  ["kml", toKml],
+  ["gml", toGml],
+]);
+
+export function define(command: Command): void {
+  command
+    .argument("<file>", "GeoJSON, KML, KMZ, GML, WKT, GPX or a zipped Shapefile")
+    .addOption(valueOption("--to <format>", "geojson, wkt, kml or gml; by default the ending of -o, or geojson"))
+    .addOption(valueOption("-o, --output <file>", "write to this file in place of stdout"))
+    .action(run);
+}
+
+async function run(file: string, { to, output }: Options): Promise<void> {
+  const target = output === "-" ? undefined : output;
+  const format = (to ?? (extname(target ?? "").slice(1) || "geojson")).toLowerCase();
+  const write = WRITERS.get(format);
+  if (!write) throw new Error(`cannot write ${format}: --to takes geojson, wkt, kml or gml`);
+
+  const { readFenceFile } = await loadFenceReader();
+  const warnings: Diagnostic[] = [];
+  const fence = readFenceFile(await readBytes(file), file, warnings);
+  for (const warning of warnings) logger.warn(formatDiagnostic(warning));
+
+  const text = render(write, fence, file);
+  if (target === undefined) await printLine(text);
+  else await writeFile(target, `${text}\n`).catch((cause: unknown) => refuseAccess(target, "write", cause));
+  process.exitCode = 0;
+}
+
+function render(write: Writer, fence: Json, file: string): string {
+  try {
+    return write(fence as unknown as FeatureCollection).trimEnd();
+  } catch (cause) {
+    if (!(cause instanceof GeometryError)) throw cause;
+    return refuse(file, { code: "INVALID_FENCE", message: cause.message });
+  }
+}
+
+async function readBytes(file: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  try {
+    // `end` is inclusive, so a file over the limit shows by one byte.
+    const stream: AsyncIterable<Buffer> = createReadStream(file, { end: MOST_BYTES.fence });
+    for await (const chunk of stream) chunks.push(chunk);
+  } catch (cause) {
+    refuseAccess(file, "read", cause);
+  }
+  const bytes = Buffer.concat(chunks);
+  if (bytes.length <= MOST_BYTES.fence) return bytes;
+  return refuse(file, { code: "LIMIT", message: `this is larger than ${MOST_BYTES.fence / 2 ** 20} MiB` });
+}
+
+function refuseAccess(file: string, verb: string, cause: unknown): never {
+  const reason = getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(cause);
+  return refuse(file, { code: "UNREADABLE", message: `cannot ${verb} this file: ${reason}` });
+}
+
+function refuse(file: string, problem: Problem): never {
+  throw new PolicyError([diagnoseFile(file, problem)]);
+}

@@ -1,0 +1,39 @@
+import { GeometryError } from "@geosapl/geometry";
+import { type Diagnostic, diagnoseFile, PolicyError } from "@geosapl/language";
+
+const MOST_WARNINGS = 20;
+
+/** Where the faults of one fence file go. */
+export class Report {
+  #count = 0;
+
+  constructor(
+    readonly file: string,
+    private readonly warnings: Diagnostic[],
+  ) {}
+
+  readonly warn = (message: string, hint?: string): void => {
+    if (++this.#count > MOST_WARNINGS) {
+      if (this.#count > MOST_WARNINGS + 1) this.warnings.pop();
+      message = `further warnings are not shown: ${this.#count - MOST_WARNINGS}`;
+      hint = undefined;
+    }
+    this.warnings.push(diagnoseFile(this.file, { code: "INVALID_FENCE", message, ...(hint && { hint }) }));
+  };
+
+  refuse(message: string, hint?: string, code: Diagnostic["code"] = "INVALID_FENCE"): never {
+    throw new PolicyError([diagnoseFile(this.file, { code, message, ...(hint && { hint }) })]);
+  }
+
+  /** Runs a step, and throws its GeometryError as a PolicyError. `place` goes before the message. */
+  guard<T>(step: () => T, place?: string): T {
+    try {
+      return step();
+    } catch (cause) {
+      if (!(cause instanceof GeometryError)) throw cause;
+      const { line = 1, column = 1 } = cause as { line?: number; column?: number };
+      const message = place === undefined ? cause.message : `${place}: ${cause.message}`;
+      throw new PolicyError([{ code: "INVALID_FENCE", message, file: this.file, line, column }]);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import { contains, prepare } from "@geosapl/geometry";
+import Flatbush from "flatbush";
+import type { MultiPolygon, Polygon, Position } from "geojson";
+
+export type Ring = Position[];
+
+const SAMPLES = 15;
+
+export function closed(ring: Ring): Ring {
+  const [first, last] = [ring[0], ring.at(-1)];
+  if (!Array.isArray(first) || !Array.isArray(last)) return ring;
+  return first[0] === last[0] && first[1] === last[1] ? ring : [...ring, [...first]];
+}
+
+/** Positive for a ring that runs counterclockwise. */
+export function signedArea(ring: Ring): number {
+  const [x = 0, y = 0] = ring[0] ?? [];
+  let sum = 0;
+  for (let index = 2; index < ring.length; index++) {
+    const from = ring[index - 1]!;
+    const to = ring[index]!;
+    sum += (from[0]! - x) * (to[1]! - y) - (to[0]! - x) * (from[1]! - y);
+  }
+  return sum / 2;
+}
+
+/** As RFC 7946 has it: the outer ring counterclockwise, and holes clockwise. */
+export function oriented(rings: Ring[]): Ring[] {
+  return rings.map((ring, index) => (signedArea(ring) < 0 === (index === 0) ? [...ring].reverse() : ring));
+}
+
+export function boundsOf(ring: Ring): [west: number, south: number, east: number, north: number] {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of ring as [number, number][]) {
+    west = Math.min(west, x);
+    south = Math.min(south, y);
+    east = Math.max(east, x);
+    north = Math.max(north, y);
+  }
+  return [west, south, east, north];
+}
+
+export function asGeometry(polygons: Ring[][]): Polygon | MultiPolygon {
+  return polygons.length === 1
+    ? { type: "Polygon", coordinates: polygons[0]! }
+    : { type: "MultiPolygon", coordinates: polygons };
+}
+
+/** Sorts rings into polygons and their holes by what lies in what, whichever way they run. */
+export function nestRings(loose: Ring[]): Polygon | MultiPolygon {
+  if (loose.length === 0) return asGeometry([]);
+  const index = new Flatbush(loose.length);
+  const nodes = loose.map(closed).map((ring) => {
+    const bounds = boundsOf(ring);
+    index.add(...bounds);
+    const shape = prepare({ type: "Polygon", coordinates: [ring] });
+    return { ring, bounds, shape, area: Math.abs(signedArea(ring)), polygon: [ring], isHole: false };
+  });
+  index.finish();
+
+  for (const node of [...nodes].sort((a, b) => b.area - a.area)) {
+    const [west, south, east, north] = node.bounds;
+    // A hole may touch its outer ring, so no single vertex decides.
+    const step = Math.ceil(node.ring.length / SAMPLES);
+    const samples = node.ring.filter((_, at) => at > 0 && at % step === 0);
+    const parent = index
+      .search(west, south, west, south)
+      .map((at) => nodes[at]!)
+      .filter(({ area, bounds }) => area > node.area && bounds[2] >= east && bounds[3] >= north)
+      .sort((a, b) => a.area - b.area)
+      .find(({ shape }) => {
+        const inside = samples.filter((coordinates) => contains(shape, { type: "Point", coordinates }));
+        return 2 * inside.length >= samples.length;
+      });
+    if (!parent || parent.isHole) continue;
+    node.isHole = true;
+    parent.polygon.push(node.ring);
+  }
+  return asGeometry(nodes.filter(({ isHole }) => !isHole).map(({ polygon }) => polygon));
+}
