@@ -1,4 +1,6 @@
 import { defineLibrary, type Library } from "@geosapl/engine";
+import { featureQueries } from "./features.ts";
+import { formats } from "./formats.ts";
 import { predicates } from "./predicates.ts";
 
 export const geo: Library = defineLibrary({
@@ -6,6 +8,6 @@ export const geo: Library = defineLibrary({
   description:
     "Geometry on GeoJSON. A Feature stands for its geometry, and a collection for the union of its members. " +
     "Edges are straight in longitude and latitude, and altitudes are ignored.",
-  functions: predicates,
+  functions: [...predicates, ...formats, ...featureQueries],
   returnsOwnedJson: true,
 });
