@@ -1,6 +1,6 @@
 import type { Position } from "geojson";
 import { type Crs, resolveCrs } from "../crs/crs.ts";
-import { Budget, checkSize, readNumber, readNumbers, readTuples } from "./positions.ts";
+import { Budget, checkSize, readNumber, readNumbers, readPosition, readTuples } from "./positions.ts";
 import { reproject } from "./reproject.ts";
 import { at, fault } from "./source.ts";
 import { childrenNamed, onlyChild, plainText, type XmlElement } from "./xml.ts";
@@ -43,13 +43,23 @@ export class GmlPositions {
     const [west, south, east, north] = [lower[x]!, lower[y]!, upper[x]!, upper[y]!];
     if (west > east || south > north) throw fault(box, "the lower corner lies east or north of the upper corner");
     this.budget.addVertices(5, box);
-    const ring = [[west, south], [east, south], [east, north], [west, north], [west, south]];
+    const ring = [
+      [west, south],
+      [east, south],
+      [east, north],
+      [west, north],
+      [west, south],
+    ];
     return crs ? reproject(ring, crs, false, box) : ring;
   }
 
   #crs(named: XmlElement): Crs {
     const name = named.attributes.srsName!;
-    if (!this.#systems.has(name)) this.#systems.set(name, at(named, () => resolveCrs(name.trim())));
+    if (!this.#systems.has(name))
+      this.#systems.set(
+        name,
+        at(named, () => resolveCrs(name.trim())),
+      );
     return this.#systems.get(name)!;
   }
 }
@@ -65,7 +75,7 @@ function asWritten(element: XmlElement, dimension: number | undefined, crs: Crs 
     case "posList":
       return readPosList(element, dimension, crs);
     default:
-      return [checkSize(readNumbers(plainText(element), element), element, 0).slice()];
+      return [readPosition(plainText(element), element)];
   }
 }
 

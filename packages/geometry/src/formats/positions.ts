@@ -54,6 +54,12 @@ export function readTuples(text: string, place: Place): Position[] {
   return tuples;
 }
 
+/** Reads one position. White space should separate its numbers, but some programs write commas. */
+export function readPosition(text: string, place: Place): Position {
+  if (text.includes(",")) return asPoint(readTuples(text, place), place);
+  return checkSize(readNumbers(text, place), place, 0).slice();
+}
+
 export function checkSize(position: Position, place: Place, index: number): Position {
   if (position.length === 2 || position.length === 3) return position;
   throw fault(place, `position ${index} needs 2 or 3 numbers, and has ${position.length}`);

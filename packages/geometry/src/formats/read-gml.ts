@@ -52,10 +52,15 @@ class GmlReader {
       const geometries = this.#collect(element, outer, []);
       const name = children.find((child) => child.name === "name")?.text.trim();
       this.entries.push({ geometries, properties: name ? { name } : {} });
-    } else if (!isMember(element) && !children.some(isMember) && (inMember || children.some(holdsGeometry))) {
+    } else if (isFeature(element, inMember)) {
       const geometries = this.#collect(element, outer, []);
       if (geometries.length === 0) this.warnings.add(element, "a feature without a geometry is passed over");
-      else this.entries.push({ geometries, properties: named(propertiesOf(element)), id: attributes.id ?? attributes.fid });
+      else
+        this.entries.push({
+          geometries,
+          properties: named(propertiesOf(element)),
+          id: attributes.id ?? attributes.fid,
+        });
     } else {
       if (/members?$/i.test(element.name) && children.length === 0 && attributes.href?.startsWith("#") === false) {
         this.warnings.add(element, "a link to a feature elsewhere is not followed");
@@ -98,6 +103,15 @@ function isNumbers(element: XmlElement): boolean {
 
 function isMember({ name, children }: XmlElement): boolean {
   return /^members?$|Members?$/.test(name) && children.length > 0;
+}
+
+function isFeature(element: XmlElement, inMember: boolean): boolean {
+  if (isMember(element)) return false;
+  const { children, name } = element;
+  if (!children.some(isMember)) return inMember || children.some(holdsGeometry);
+  // A property such as `boardMember` does not make a feature a collection.
+  const holdsAny = (child: XmlElement): boolean => isGeometry(child) || child.children.some(holdsAny);
+  return !name.endsWith("Collection") && children.some(holdsGeometry) && !children.filter(isMember).some(holdsAny);
 }
 
 function holdsGeometry(property: XmlElement): boolean {

@@ -1,6 +1,6 @@
 import type { FeatureCollection, Geometry, Position } from "geojson";
-import { asLine, asPoint, asRing, Budget, checkLatitude, checkSize, type Entry } from "./positions.ts";
-import { readNumbers, readTuples, toFeature, together } from "./positions.ts";
+import { asLine, asPoint, asRing, Budget, checkLatitude, type Entry } from "./positions.ts";
+import { readPosition, readTuples, toFeature, together } from "./positions.ts";
 import { typedValue } from "./property-types.ts";
 import { fault, type Warn, Warnings } from "./source.ts";
 import { childrenNamed, childText, isNamed, onlyChild, parseXml, plainText, type XmlElement } from "./xml.ts";
@@ -60,7 +60,10 @@ class KmlReader {
   #visit(element: XmlElement): void {
     const key = element.name.toLowerCase();
     if (OPAQUE.has(key)) return;
-    if (key === "placemark") return this.#placemark(element);
+    if (key === "placemark") {
+      this.#placemark(element);
+      return;
+    }
     const geometry = this.#geometry(element, 0);
     if (geometry) this.entries.push({ geometries: [geometry], properties: {} });
     else if (!PASSED_OVER.has(key)) for (const child of element.children) this.#visit(child);
@@ -136,14 +139,10 @@ class KmlReader {
   }
 
   #track(track: XmlElement): Position[] {
-    // An empty coord marks a time without a fix. Some loggers separate the numbers with commas.
+    // An empty coord marks a time without a fix.
     const positions = childrenNamed(track, "coord")
       .filter((coord) => plainText(coord).trim() !== "")
-      .map((coord, index) => {
-        const { text } = coord;
-        const position = text.includes(",") ? asPoint(readTuples(text, coord), coord) : readNumbers(text, coord);
-        return checkLatitude(checkSize(position, coord, index), coord).slice();
-      });
+      .map((coord) => checkLatitude(readPosition(coord.text, coord), coord));
     this.#budget.addVertices(positions.length, track);
     return positions.length === 1 ? [positions[0]!, [...positions[0]!]] : positions;
   }
@@ -157,7 +156,8 @@ class KmlReader {
     const add = (key: string | undefined, value: unknown): void => {
       if (key === undefined) return;
       if (!properties.has(key)) properties.set(key, value);
-      else if (properties.get(key) !== value) this.warnings.add(placemark, "a property has two values; the first holds");
+      else if (properties.get(key) !== value)
+        this.warnings.add(placemark, "a property has two values; the first holds");
     };
     for (const data of childrenNamed(placemark, "ExtendedData").flatMap(({ children }) => children)) {
       if (isNamed(data, "Data")) add(data.attributes.name, childText(data, "value") ?? "");

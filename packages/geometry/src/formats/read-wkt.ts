@@ -170,7 +170,8 @@ class WktReader {
   #position(): Position {
     const { place } = this;
     const numbers = [this.#number(), this.#number()];
-    while (numbers.length < 4 && !this.atEnd && this.#token !== "," && this.#token !== ")") numbers.push(this.#number());
+    while (numbers.length < 4 && !this.atEnd && this.#token !== "," && this.#token !== ")")
+      numbers.push(this.#number());
     this.#size ||= numbers.length;
     if (numbers.length !== this.#size) {
       throw fault(place, `expected ${this.#size} numbers in this position, found ${numbers.length}`);

@@ -25,7 +25,10 @@ export function toGml(geoJson: GeoJSON): string {
 function member({ id, geometry, properties }: Feature): string {
   const entries = Object.entries(properties!).filter(([, value]) => value !== undefined);
   const place = (geometry as Geometry | null) ? tag("geometryProperty", write(geometry, SRS)) : "";
-  return tag("featureMember", tag("Feature", place + entries.map(property).join(""), isXmlId(id) ? ` gml:id="${id}"` : ""));
+  return tag(
+    "featureMember",
+    tag("Feature", place + entries.map(property).join(""), isXmlId(id) ? ` gml:id="${id}"` : ""),
+  );
 }
 
 function property([key, value]: [string, unknown]): string {
@@ -54,13 +57,29 @@ function write(geometry: Geometry, attributes = ""): string {
     case "Polygon":
       return polygon(geometry.coordinates, attributes);
     case "MultiPoint":
-      return multi("MultiPoint", "point", geometry.coordinates.map((part) => point(part)));
+      return multi(
+        "MultiPoint",
+        "point",
+        geometry.coordinates.map((part) => point(part)),
+      );
     case "MultiLineString":
-      return multi("MultiCurve", "curve", geometry.coordinates.map((part) => line(part)));
+      return multi(
+        "MultiCurve",
+        "curve",
+        geometry.coordinates.map((part) => line(part)),
+      );
     case "MultiPolygon":
-      return multi("MultiSurface", "surface", geometry.coordinates.map((part) => polygon(part)));
+      return multi(
+        "MultiSurface",
+        "surface",
+        geometry.coordinates.map((part) => polygon(part)),
+      );
     case "GeometryCollection":
-      return multi("MultiGeometry", "geometry", geometry.geometries.map((part) => write(part)));
+      return multi(
+        "MultiGeometry",
+        "geometry",
+        geometry.geometries.map((part) => write(part)),
+      );
   }
 }
 
