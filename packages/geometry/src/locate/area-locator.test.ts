@@ -5,7 +5,7 @@ import Coordinate from "jsts/org/locationtech/jts/geom/Coordinate.js";
 import { feature } from "topojson-client";
 import { describe, expect, test } from "vitest";
 import { prepare } from "../shape.ts";
-import { unionOf } from "../topology/jsts.ts";
+import { union } from "../topology/overlay.ts";
 import { BOUNDARY, EXTERIOR, INTERIOR, SCANS_BEFORE_INDEX } from "./location.ts";
 
 const polygon = (...rings) => ({ type: "Polygon", coordinates: rings.map((ring) => [...ring, ring[0]]) });
@@ -103,7 +103,7 @@ describe("index, scan and jsts agree", () => {
     ]);
     fc.assert(
       fc.property(fc.array(triangle, { minLength: 1, maxLength: 200, size: "max" }), (triangles) => {
-        const expected = byJsts(unionOf(triangles.map((member) => prepare(member).jsts)), points);
+        const expected = byJsts(prepare(union(...triangles)).jsts, points);
         expect(byScan(collection(triangles), points)).toEqual(expected);
         expect(byIndex(collection(triangles), points)).toEqual(expected);
       }),

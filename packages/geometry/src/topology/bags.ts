@@ -37,13 +37,13 @@ export function geometryIsIn(geometry: GeometryInput, bag: GeometryInput): boole
 /** Whether each member of `a` is in `b`. */
 export function subset(a: GeometryInput, b: GeometryInput): boolean {
   const [first, second] = [prepareArgument(a, 1), prepareArgument(b, 2)];
-  return withinTimeLimit([first, second], () => readBag(first, 1).every(isMemberOf(readBag(second, 2))));
+  return withinTimeLimit([first, second], () => asBag(first).every(isMemberOf(asBag(second))));
 }
 
 /** Whether some member of `a` is in `b`. */
 export function atLeastOneMemberOf(a: GeometryInput, b: GeometryInput): boolean {
   const [first, second] = [prepareArgument(a, 1), prepareArgument(b, 2)];
-  return withinTimeLimit([first, second], () => readBag(first, 1).some(isMemberOf(readBag(second, 2))));
+  return withinTimeLimit([first, second], () => asBag(first).some(isMemberOf(asBag(second))));
 }
 
 function isMemberOf(members: readonly Shape[]): (shape: Shape) => boolean {
@@ -53,6 +53,11 @@ function isMemberOf(members: readonly Shape[]): (shape: Shape) => boolean {
     const { minX, minY } = shape.bounds;
     return index.search(minX, minY, minX, minY).some((member) => equalsTopologically(shape, member));
   };
+}
+
+/** A single geometry is a bag of one. */
+function asBag({ figure }: Shape): Shape[] {
+  return (membersOf(figure) ?? [figure]).map((member) => new Shape(member));
 }
 
 function readBag({ figure }: Shape, ordinal: number): Shape[] {

@@ -28,7 +28,10 @@ export function boundary(geometry: GeometryInput): Geometry {
     const { area, lines } = layersOf(shape.parts);
     const ends = new Map<string, Position>();
     for (const line of pathsOf(linesOutside(lines, area).figure).filter((path) => path.length > 0)) {
-      for (const end of [[line[0]!, line[1]!], [line.at(-2)!, line.at(-1)!]]) {
+      for (const end of [
+        [line[0]!, line[1]!],
+        [line.at(-2)!, line.at(-1)!],
+      ]) {
         if (!ends.delete(String(end))) ends.set(String(end), end);
       }
     }
@@ -50,7 +53,9 @@ export function convexHull(geometry: GeometryInput): Geometry {
   const [first, last] = [sorted[0], sorted.at(-1)];
   if (!first || !last || byPosition(first, last) === 0) return normalForm(multiPoint(sorted).figure);
   const ring = [...halfHull(sorted), ...halfHull(sorted.reverse()).slice(1)];
-  return normalForm(ring.length < 4 ? { type: "LineString", path: pathOf([first, last]) } : { type: "Polygon", paths: [pathOf(ring)] });
+  return normalForm(
+    ring.length < 4 ? { type: "LineString", path: pathOf([first, last]) } : { type: "Polygon", paths: [pathOf(ring)] },
+  );
 }
 
 /** Andrew's monotone chain. */

@@ -29,7 +29,9 @@ export function locateShape(outer: Shape, inner: Shape): Location {
   if (figure.type === "Point") return locatePoint(outer, figure.x, figure.y);
   if (!encloses(outer.bounds, inner.bounds)) return EXTERIOR;
   const locate = (): Location => locateAll(inner.parts.length, (index) => locatePart(outer, inner.parts[index]!));
-  return figure.type === "MultiPoint" && outer.isArea ? locate() : withinTimeLimit([inner, ...outer.partsNear(inner.bounds)], locate);
+  return figure.type === "MultiPoint" && outer.isArea
+    ? locate()
+    : withinTimeLimit([inner, ...outer.partsNear(inner.bounds)], locate);
 }
 
 function locateAll(count: number, locate: (index: number) => Location): Location {

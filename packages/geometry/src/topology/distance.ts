@@ -61,7 +61,8 @@ function runGap(a: Run, b: Run): number {
 function gapToVertices(edges: Run, vertices: Run): number {
   let least = Infinity;
   for (let i = edges.from; i < edges.to; i += 2) {
-    for (let j = vertices.from; j <= vertices.to; j += 2) least = Math.min(least, distanceToEdge(edges.path, i, vertices.path, j));
+    for (let j = vertices.from; j <= vertices.to; j += 2)
+      least = Math.min(least, distanceToEdge(edges.path, i, vertices.path, j));
   }
   return least;
 }

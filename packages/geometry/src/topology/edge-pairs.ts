@@ -29,7 +29,9 @@ export function runsOf(paths: readonly Path[], edgesPerRun = 8): Run[] {
 }
 
 export function meet(a: Bounds, b: Bounds, margin = 0): boolean {
-  return a.minX - margin <= b.maxX && b.minX - margin <= a.maxX && a.minY - margin <= b.maxY && b.minY - margin <= a.maxY;
+  return (
+    a.minX - margin <= b.maxX && b.minX - margin <= a.maxX && a.minY - margin <= b.maxY && b.minY - margin <= a.maxY
+  );
 }
 
 /** Visits the pairs of edges whose bounds come within `margin`; each pair once if `others` is `runs` itself. */
@@ -82,7 +84,8 @@ export function edgesMeet(p: Path, i: number, q: Path, j: number): boolean {
 /** Where two edges cross, if they do so away from their ends. */
 export function crossingOf(p: Path, i: number, q: Path, j: number): Position | undefined {
   if (side(p, i, q, j) * side(p, i, q, j + 2) >= 0 || side(q, j, p, i) * side(q, j, p, i + 2) >= 0) return undefined;
-  const offset = (at: number): number => Math.abs(orientation(q[j]!, q[j + 1]!, q[j + 2]!, q[j + 3]!, p[at]!, p[at + 1]!));
+  const offset = (at: number): number =>
+    Math.abs(orientation(q[j]!, q[j + 1]!, q[j + 2]!, q[j + 3]!, p[at]!, p[at + 1]!));
   const share = offset(i) / (offset(i) + offset(i + 2));
   // Clamping keeps a crossing with a level or upright edge exactly on that edge.
   return [0, 1].map((axis) => {

@@ -90,7 +90,7 @@ function trace(piece: readonly Vertex[]): Path[] {
     for (let first = start.leaving!; first < start.neighbours.length; first += 2) {
       const trail = [start];
       const onTrail = new Set(trail);
-      for (let vertex = start, index = first; !walked.get(vertex)?.includes(index); ) {
+      for (let vertex = start, index = first; !walked.get(vertex)?.includes(index);) {
         entryOf(walked, vertex, () => []).push(index);
         const next = vertex.neighbours[index]!;
         if (onTrail.has(next)) {

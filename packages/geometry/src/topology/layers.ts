@@ -53,9 +53,11 @@ function dissolve(areas: Shape[], axis: "minX" | "minY" = "minX"): Shape {
   const left = dissolve(areas.slice(0, areas.length >> 1), next);
   const right = dissolve(areas.slice(areas.length >> 1), next);
 
-  const near = (shape: Shape, other: Shape): Shape[] => shape.parts.filter(({ bounds }) => other.partsNear(bounds).length > 0);
+  const near = (shape: Shape, other: Shape): Shape[] =>
+    shape.parts.filter(({ bounds }) => other.partsNear(bounds).length > 0);
   const [nearLeft, nearRight] = [near(left, right), near(right, left)];
-  const merged = nearLeft.length > 0 ? robustOverlay(multiPolygon(nearLeft), multiPolygon(nearRight), "union").parts : [];
+  const merged =
+    nearLeft.length > 0 ? robustOverlay(multiPolygon(nearLeft), multiPolygon(nearRight), "union").parts : [];
   const taken = new Set([...nearLeft, ...nearRight]);
   return multiPolygon([...left.parts, ...right.parts, ...merged].filter((part) => isPolygon(part) && !taken.has(part)));
 }

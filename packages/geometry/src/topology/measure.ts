@@ -17,7 +17,8 @@ export function length(geometry: GeometryInput): number {
   for (const part of partsOf(prepare(geometry).figure)) {
     if (part.type.endsWith("Point")) continue;
     for (const path of pathsOf(part)) {
-      for (let at = 2; at < path.length; at += 2) sum += Math.hypot(path[at]! - path[at - 2]!, path[at + 1]! - path[at - 1]!);
+      for (let at = 2; at < path.length; at += 2)
+        sum += Math.hypot(path[at]! - path[at - 2]!, path[at + 1]! - path[at - 1]!);
     }
   }
   return sum;

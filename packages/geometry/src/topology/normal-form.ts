@@ -12,7 +12,10 @@ export function normalForm(figure: Figure): Geometry {
     .flatMap(plainPositions)
     .sort(byPosition)
     .filter((point, index, all) => index === 0 || byPosition(point, all[index - 1]!) !== 0);
-  const lines = pathsOfType("LineString").filter((path) => path.length > 0).map(normalLine).sort(byPath);
+  const lines = pathsOfType("LineString")
+    .filter((path) => path.length > 0)
+    .map(normalLine)
+    .sort(byPath);
   const polygons = parts
     .filter(({ type }) => type === "Polygon")
     .map((polygon) => {
@@ -73,7 +76,10 @@ export function isClockwise(ring: Path): boolean {
     if ((ring[at]! - ring[least]! || ring[at + 1]! - ring[least + 1]!) < 0) least = at;
   }
   const before = (least || end) - 2;
-  return orientation(ring[before]!, ring[before + 1]!, ring[least]!, ring[least + 1]!, ring[least + 2]!, ring[least + 3]!) < 0;
+  return (
+    orientation(ring[before]!, ring[before + 1]!, ring[least]!, ring[least + 1]!, ring[least + 2]!, ring[least + 3]!) <
+    0
+  );
 }
 
 export function turn(a: Position, b: Position, c: Position): number {

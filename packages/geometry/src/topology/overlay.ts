@@ -17,7 +17,9 @@ export function union(...geometries: GeometryInput[]): Geometry {
 export function intersection(a: GeometryInput, b: GeometryInput): Geometry {
   return combine(a, b, (first, second) => {
     const [own, other] = [layersOf(first.partsNear(second.bounds)), layersOf(second.partsNear(first.bounds))];
-    const shared = drawn(own).flatMap((layer) => drawn(other).map((second) => robustOverlay(layer, second, "intersection")));
+    const shared = drawn(own).flatMap((layer) =>
+      drawn(other).map((second) => robustOverlay(layer, second, "intersection")),
+    );
     const points = [...own.points.filter(liesOn(second)), ...other.points.filter(liesOn(first))];
     return [...shared, multiPoint(points)];
   });
@@ -43,7 +45,10 @@ function combine(a: GeometryInput, b: GeometryInput, piecesOf: (first: Shape, se
     const pieces = piecesOf(...shapes);
     // Each operation yields at most one piece with polygons, and those are merged already.
     const { parts } = collection(pieces);
-    const area = new Shape({ type: "MultiPolygon", members: parts.filter((part) => part.isArea).map(({ figure }) => figure) });
+    const area = new Shape({
+      type: "MultiPolygon",
+      members: parts.filter((part) => part.isArea).map(({ figure }) => figure),
+    });
     const rest = parts.filter((part) => !part.isArea);
     const isMerged = pieces.filter((piece) => piece.parts.some((part) => part.isArea)).length <= 1;
     return normalForm((isMerged ? stack({ ...layersOf(rest), area }) : unite(parts)).figure);

@@ -41,7 +41,8 @@ export function overlaps(a: GeometryInput, b: GeometryInput): boolean {
 export function equalsTopologically(a: GeometryInput, b: GeometryInput): boolean {
   const [first, second] = [prepareArgument(a, 1), prepareArgument(b, 2)];
   if (isEmpty(first) || isEmpty(second)) return isEmpty(first) && isEmpty(second);
-  if ((["minX", "minY", "maxX", "maxY"] as const).some((side) => first.bounds[side] !== second.bounds[side])) return false;
+  if ((["minX", "minY", "maxX", "maxY"] as const).some((side) => first.bounds[side] !== second.bounds[side]))
+    return false;
   return isSame(first.figure, second.figure) || (covers(first, second) && covers(second, first));
 }
 
@@ -53,12 +54,16 @@ export function equalsExact(a: GeometryInput, b: GeometryInput): boolean {
 function isSame(a: Figure, b: Figure): boolean {
   if (a.type !== b.type) return false;
   if ("members" in a && "members" in b) {
-    return a.members.length === b.members.length && a.members.every((member, index) => isSame(member, b.members[index]!));
+    return (
+      a.members.length === b.members.length && a.members.every((member, index) => isSame(member, b.members[index]!))
+    );
   }
   const [own, other] = [pathsOf(a), pathsOf(b)];
   return (
     own.length === other.length &&
-    own.every((path, index) => path.length === other[index]!.length && path.every((value, at) => value === other[index]![at]))
+    own.every(
+      (path, index) => path.length === other[index]!.length && path.every((value, at) => value === other[index]![at]),
+    )
   );
 }
 
@@ -74,14 +79,18 @@ function dimensionOf({ parts }: Shape): number {
 /** The dimension of what the interiors share. */
 function sharedDimension(a: Shape, b: Shape): number {
   const [near, otherNear] = [a.partsNear(b.bounds), b.partsNear(a.bounds)];
-  const isShared = ([x, y]: Position): boolean => locatePoint(a, x!, y!) === INTERIOR && locatePoint(b, x!, y!) === INTERIOR;
-  const drawn = ({ area, lines }: Layers): Shape[] => [area, linesOutside(lines, area)].filter((layer) => !isEmpty(layer));
+  const isShared = ([x, y]: Position): boolean =>
+    locatePoint(a, x!, y!) === INTERIOR && locatePoint(b, x!, y!) === INTERIOR;
+  const drawn = ({ area, lines }: Layers): Shape[] =>
+    [area, linesOutside(lines, area)].filter((layer) => !isEmpty(layer));
   return withinTimeLimit([...near, ...otherNear], () => {
     if (dimensionOf(a) === 0) return layersOf(near).points.some(isShared) ? 0 : NONE;
     if (dimensionOf(b) === 0) return layersOf(otherNear).points.some(isShared) ? 0 : NONE;
     const [own, other] = [layersOf(near), layersOf(otherNear)];
     const otherLayers = drawn(other);
-    const dimensions = drawn(own).flatMap((layer) => otherLayers.map((second) => robustRelate(layer, second).get(0, 0)));
+    const dimensions = drawn(own).flatMap((layer) =>
+      otherLayers.map((second) => robustRelate(layer, second).get(0, 0)),
+    );
     return Math.max(own.points.some(isShared) || other.points.some(isShared) ? 0 : NONE, ...dimensions);
   });
 }

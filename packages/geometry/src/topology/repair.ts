@@ -14,7 +14,9 @@ import { withinTimeLimit } from "./time-limit.ts";
  * Undefined if the closed rings form a valid polygon. Otherwise the area that they enclose an odd number of times, as
  * a valid geometry, and one place of the fault. Rings that enclose nothing give a MultiPolygon without polygons.
  */
-export function repairPolygon(rings: Position[][]): { geometry: Polygon | MultiPolygon; crossing: Position } | undefined {
+export function repairPolygon(
+  rings: Position[][],
+): { geometry: Polygon | MultiPolygon; crossing: Position } | undefined {
   const polygon = readShape({ type: "Polygon", coordinates: rings });
   const crossing = faultOf(polygon);
   if (!crossing) return undefined;

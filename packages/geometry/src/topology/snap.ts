@@ -43,7 +43,10 @@ function snapper(tolerance: number): (position: Position) => Position {
     const [x, y] = position as [number, number];
     for (let column = Math.round((x - tolerance) / size); column <= Math.round((x + tolerance) / size); column++) {
       for (let row = Math.round((y - tolerance) / size); row <= Math.round((y + tolerance) / size); row++) {
-        const known = columns.get(column)?.get(row)?.find((seen) => Math.hypot(seen[0]! - x, seen[1]! - y) <= tolerance);
+        const known = columns
+          .get(column)
+          ?.get(row)
+          ?.find((seen) => Math.hypot(seen[0]! - x, seen[1]! - y) <= tolerance);
         if (known) return known;
       }
     }
@@ -66,7 +69,11 @@ function findCuts(paths: readonly Path[], tolerance: number, snap: (position: Po
   const cuts = new Map<Path, Cuts>();
   const add = (p: Path, i: number, x: number, y: number): boolean => {
     if ((p[i] === x && p[i + 1] === y) || (p[i + 2] === x && p[i + 3] === y)) return false;
-    entryOf(entryOf(cuts, p, (): Cuts => new Map()), i, () => []).push([x, y]);
+    entryOf(
+      entryOf(cuts, p, (): Cuts => new Map()),
+      i,
+      () => [],
+    ).push([x, y]);
     return true;
   };
   const addIfNear = (p: Path, i: number, q: Path, j: number): boolean =>

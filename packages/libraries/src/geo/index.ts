@@ -1,6 +1,9 @@
 import { defineLibrary, type Library } from "@geosapl/engine";
+import { bags } from "./bags.ts";
 import { featureQueries } from "./features.ts";
 import { formats } from "./formats.ts";
+import { planar } from "./planar.ts";
+import { geodesic } from "./geodesic.ts";
 import { predicates } from "./predicates.ts";
 
 export const geo: Library = defineLibrary({
@@ -8,6 +11,6 @@ export const geo: Library = defineLibrary({
   description:
     "Geometry on GeoJSON. A Feature stands for its geometry, and a collection for the union of its members. " +
     "Edges are straight in longitude and latitude, and altitudes are ignored.",
-  functions: [...predicates, ...formats, ...featureQueries],
+  functions: [...predicates, ...planar, ...bags, ...formats, ...featureQueries, ...geodesic],
   returnsOwnedJson: true,
 });
