@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import type { Geometry, Position } from "geojson";
 import { GeometryError } from "../error.ts";
 import type { Figure, Path } from "../figure.ts";
+import { outsideTimeLimit } from "./time-limit.ts";
 
 // The declarations that jsts ships are mostly `any`. These name the little that is used, and only this file uses it.
 
@@ -73,8 +74,10 @@ const modules = new Map<string, unknown>();
 /** Loads a module of jsts on first need, and synchronously, because evaluation is. */
 function load(path: string): unknown {
   if (!modules.has(path)) {
-    const require = createRequire(import.meta.url);
-    modules.set(path, (require(`jsts/org/locationtech/jts/${path}.js`) as { default: unknown }).default);
+    outsideTimeLimit(() => {
+      const require = createRequire(import.meta.url);
+      modules.set(path, (require(`jsts/org/locationtech/jts/${path}.js`) as { default: unknown }).default);
+    });
   }
   return modules.get(path);
 }

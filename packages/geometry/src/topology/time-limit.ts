@@ -4,7 +4,9 @@ import { pathsOf } from "../figure.ts";
 import type { Shape } from "../shape.ts";
 
 const BASE_MS = 3000;
-const MS_PER_VERTEX = 0.1;
+const MS_PER_VERTEX = 0.2;
+/** How much longer the work may take on a machine that gave it only a share of a core. */
+const MOST_STRETCH = 8;
 /** So few vertices cannot take long, and a watchdog would cost more than the work. */
 const FEWEST_WATCHED_VERTICES = 64;
 
@@ -18,17 +20,46 @@ export function withinTimeLimit<T>(shapes: readonly Shape[], work: () => T): T {
   for (const { figure } of shapes) for (const path of pathsOf(figure)) vertices += path.length / 2;
   if (vertices < FEWEST_WATCHED_VERTICES) return work();
 
+  const limit = Math.round(BASE_MS + MS_PER_VERTEX * vertices);
+  const before = process.cpuUsage();
+  let outcome = watch(work, limit);
+  if (!outcome) {
+    const { user, system } = process.cpuUsage(before);
+    const stretch = Math.min(limit / ((user + system) / 1000), MOST_STRETCH);
+    if (stretch > 1.5) outcome = watch(work, Math.round(limit * stretch));
+  }
+  if (!outcome) throw new GeometryError(`the geometry is too intricate: it needs more than ${limit} ms`);
+  return outcome.result;
+}
+
+class Interruption extends Error {
+  constructor(readonly step: () => void) {
+    super("the watched work needs a step that must not be cut short");
+  }
+}
+
+/** Runs a step that must not be cut short, such as loading a module. Watched work is left for it, and starts again. */
+export function outsideTimeLimit(step: () => void): void {
+  if (isWatching) throw new Interruption(step);
+  step();
+}
+
+/** Undefined if time ran out. */
+function watch<T>(work: () => T, timeout: number): { result: T } | undefined {
   const { script, context } = (watchdog ??= { script: new Script("work()"), context: createContext({}) });
-  const timeout = Math.round(BASE_MS + MS_PER_VERTEX * vertices);
+  let interruption: Interruption;
   context.work = work;
   isWatching = true;
   try {
-    return script.runInContext(context, { timeout }) as T;
+    return { result: script.runInContext(context, { timeout }) as T };
   } catch (cause) {
-    if ((cause as { code?: string }).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw cause;
-    throw new GeometryError(`the geometry is too intricate: gave up after ${timeout} ms`);
+    if ((cause as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
+    if (!(cause instanceof Interruption)) throw cause;
+    interruption = cause;
   } finally {
     isWatching = false;
     delete context.work;
   }
+  interruption.step();
+  return watch(work, timeout);
 }

@@ -1,4 +1,4 @@
-import { type Data, defineFunction, type FunctionDefinition, param } from "@geosapl/engine";
+import { defineFunction, type FunctionDefinition, param } from "@geosapl/engine";
 import {
   area,
   boundary,
@@ -19,7 +19,7 @@ const a = geometry("a", "One geometry.");
 const b = geometry("b", "The other geometry.");
 const source = geometry("geometry", "Any geometry.");
 
-function box(west: number, south: number, east: number, north: number): Data {
+function box(west: number, south: number, east: number, north: number): number[][][] {
   return [
     [
       [west, south],
