@@ -134,6 +134,10 @@ describe("a fence is the same", () => {
   });
 });
 
+test("a fault in XML has its line", () => {
+  expect(() => read("a.kml", `\n\n${kml([["east", 1]])}`)).toThrow(/^a.kml:3:\d+: (?!line)/);
+});
+
 describe("a doubtful shape", () => {
   test("that crosses itself is read even-odd", () => {
     const geometry = polygon([

@@ -158,8 +158,9 @@ class Normalizer {
 
 function toLonLat(position: Position, crs: Crs | undefined): Position {
   // An integer too long for a double arrives as a bigint.
-  let [x, y] = [Number(position[0] as unknown), Number(position[1] as unknown)];
-  if (crs && !crs.isLonLat) [x, y] = crs.toLonLat(x, y) as [number, number];
+  const given: readonly unknown[] = position;
+  let [x, y] = [Number(given[0]), Number(given[1])];
+  if (crs && !crs.isLonLat) [x, y] = crs.toLonLat(x, y);
   else if (Math.abs(x) <= 180 && Math.abs(y) <= 90) return position;
   if (!(Math.abs(x) <= 180 + SLACK_DEGREES && Math.abs(y) <= 90 + SLACK_DEGREES)) {
     throw new GeometryError(`its coordinates are not longitude and latitude: ${whyNot(x, y)}`);

@@ -18,7 +18,7 @@ export class Report {
       message = `further warnings are not shown: ${this.#count - MOST_WARNINGS}`;
       hint = undefined;
     }
-    this.warnings.push(diagnoseFile(this.file, { code: "INVALID_FENCE", message, ...(hint && { hint }) }));
+    this.warnings.push({ ...this.#locate(message), ...(hint && { hint }) });
   };
 
   refuse(message: string, hint?: string, code: Diagnostic["code"] = "INVALID_FENCE"): never {
@@ -31,9 +31,15 @@ export class Report {
       return step();
     } catch (cause) {
       if (!(cause instanceof GeometryError)) throw cause;
-      const { line = 1, column = 1 } = cause as { line?: number; column?: number };
-      const message = place === undefined ? cause.message : `${place}: ${cause.message}`;
-      throw new PolicyError([{ code: "INVALID_FENCE", message, file: this.file, line, column }]);
+      const found = this.#locate(cause.message);
+      throw new PolicyError([place === undefined ? found : { ...found, message: `${place}: ${found.message}` }]);
     }
+  }
+
+  /** The readers start a message with its line and column, for which a diagnostic has fields. */
+  #locate(text: string): Diagnostic {
+    const [prefix = "", line = 1, column = 1] = /^line (\d+), column (\d+): /.exec(text) ?? [];
+    const message = text.slice(prefix.length);
+    return { code: "INVALID_FENCE", message, file: this.file, line: Number(line), column: Number(column) };
   }
 }
