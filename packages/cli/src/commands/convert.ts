@@ -22,7 +22,7 @@ type Writer = (fence: FeatureCollection) => string;
 const WRITERS = new Map<string, Writer>([
   ["geojson", (fence) => stringifyJson(fence)],
   ["json", (fence) => stringifyJson(fence)],
-  ["wkt", toWkt],
+  ["wkt", (fence) => toWkt((fence.features.length === 1 ? fence.features[0]?.geometry : undefined) ?? fence)],
   ["kml", toKml],
   ["gml", toGml],
 ]);
