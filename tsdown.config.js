@@ -3,7 +3,7 @@ import { defineConfig } from "tsdown";
 export default defineConfig({
   entry: {
     index: "packages/pdp/src/index.ts",
-    geometry: "packages/geometry/src/index.ts",
+    geometry: "packages/geometry/src/public.ts",
     cli: "packages/cli/src/index.ts",
   },
   platform: "node",

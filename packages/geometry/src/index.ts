@@ -1,31 +1,9 @@
-export { GeometryError } from "./error.ts";
-export { readFeatureCollection } from "./geojson/read-feature-collection.ts";
-export { GEOMETRY_LIMITS } from "./limits.ts";
-export { type GeometryInput, prepare, readShape, type Shape } from "./shape.ts";
-export { contains, within } from "./topology/contains.ts";
+export * from "./public.ts";
+
+// What the packages above need, and users do not.
 export { type Crs, resolveCrs } from "./crs/crs.ts";
 export { crsFromWkt } from "./crs/from-wkt.ts";
-export { featuresAt, type FeatureSet, type FeaturesInput, prepareFeatures } from "./features/feature-set.ts";
-export { atLeastOneMemberOf, bagSize, geometryBag, geometryIsIn, oneAndOnly, subset } from "./topology/bags.ts";
-export { boundary, buffer, centroid, convexHull } from "./topology/construct.ts";
-export { distance, isWithinDistance } from "./topology/distance.ts";
-export { disjoint, intersects } from "./topology/intersects.ts";
-export { area, length } from "./topology/measure.ts";
-export { difference, intersection, symDifference, union } from "./topology/overlay.ts";
-export { crosses, equalsExact, overlaps, touches } from "./topology/relations.ts";
-export { repairPolygon } from "./topology/repair.ts";
-export { isClosed, isSimple, isValid } from "./topology/validity.ts";
-export { gmlToGeoJSON, readGmlFeatures } from "./formats/read-gml.ts";
-export { readGpxFeatures } from "./formats/read-gpx.ts";
-export { kmlToGeoJSON, readKmlFeatures } from "./formats/read-kml.ts";
-export { readWktFeatures, wktToGeoJSON } from "./formats/read-wkt.ts";
 export { FORMAT_LIMITS } from "./formats/source.ts";
-export { toGml } from "./formats/write-gml.ts";
-export { toKml } from "./formats/write-kml.ts";
-export { toWkt } from "./formats/write-wkt.ts";
-export { circle, geodesicBuffer } from "./geodesy/buffer.ts";
-export { distanceToBoundary, geodesicDistance, isWithinGeodesicDistance } from "./geodesy/distance.ts";
-export { point } from "./geodesy/lon-lat.ts";
-export { geodesicArea, geodesicLength } from "./geodesy/measures.ts";
-export { nearest } from "./geodesy/nearest.ts";
-export { geoDistance } from "./geodesy/projected.ts";
+export { readFeatureCollection } from "./geojson/read-feature-collection.ts";
+export { GEOMETRY_LIMITS } from "./limits.ts";
+export { readShape } from "./shape.ts";

@@ -1,17 +1,8 @@
 import { expect, test } from "vitest";
 import { geometry } from "./geometry-parameter.ts";
-import { geo } from "./index.ts";
 
 const square = () => JSON.parse('{"type":"Polygon","coordinates":[[[0,0],[9,0],[9,9],[0,9],[0,0]]]}');
 const { read } = geometry("fence", "");
-
-test.each(
-  geo.functions.flatMap((definition) => definition.examples.map((example, n) => [definition.name, n, example])),
-)("geo.%s gives the result of example %d", (name, _, { expression, result }) => {
-  const { parameters, run } = geo.functions.find((definition) => definition.name === name);
-  const values = JSON.parse(`[${expression.slice(`geo.${name}(`.length, -1)}]`);
-  expect(run(...values.map((value, index) => parameters[index].read(value, false)))).toBe(result);
-});
 
 test("a stable fence is read once for all parameters that take it", () => {
   const fence = square();

@@ -1,0 +1,27 @@
+// This is `geosapl/geometry`. Each name is a promise to users.
+export { GeometryError } from "./error.ts";
+export { featuresAt, type FeatureSet, type FeaturesInput, prepareFeatures } from "./features/feature-set.ts";
+export { gmlToGeoJSON, readGmlFeatures } from "./formats/read-gml.ts";
+export { readGpxFeatures } from "./formats/read-gpx.ts";
+export { kmlToGeoJSON, readKmlFeatures } from "./formats/read-kml.ts";
+export { readWktFeatures, wktToGeoJSON } from "./formats/read-wkt.ts";
+export { toGml } from "./formats/write-gml.ts";
+export { toKml } from "./formats/write-kml.ts";
+export { toWkt } from "./formats/write-wkt.ts";
+export { circle, geodesicBuffer } from "./geodesy/buffer.ts";
+export { distanceToBoundary, geodesicDistance, isWithinGeodesicDistance } from "./geodesy/distance.ts";
+export { point } from "./geodesy/lon-lat.ts";
+export { geodesicArea, geodesicLength } from "./geodesy/measures.ts";
+export { nearest } from "./geodesy/nearest.ts";
+export { geoDistance } from "./geodesy/projected.ts";
+export { type GeometryInput, prepare, type Shape } from "./shape.ts";
+export { atLeastOneMemberOf, bagSize, geometryBag, geometryIsIn, oneAndOnly, subset } from "./topology/bags.ts";
+export { boundary, buffer, centroid, convexHull } from "./topology/construct.ts";
+export { contains, within } from "./topology/contains.ts";
+export { distance, isWithinDistance } from "./topology/distance.ts";
+export { disjoint, intersects } from "./topology/intersects.ts";
+export { area, length } from "./topology/measure.ts";
+export { difference, intersection, symDifference, union } from "./topology/overlay.ts";
+export { crosses, equalsExact, overlaps, touches } from "./topology/relations.ts";
+export { repairPolygon } from "./topology/repair.ts";
+export { isClosed, isSimple, isValid } from "./topology/validity.ts";
