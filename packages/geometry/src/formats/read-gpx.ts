@@ -1,4 +1,5 @@
 import type { Feature, FeatureCollection, Geometry, Position } from "geojson";
+import { contains } from "../topology/contains.ts";
 import { Budget, checkLatitude, parseNumber, samePlace, toFeature, together } from "./positions.ts";
 import { fault, type Warn, Warnings } from "./source.ts";
 import { childrenNamed, childText, isNamed, parseXml, type XmlElement } from "./xml.ts";
@@ -30,7 +31,10 @@ export function readGpxFeatures(text: string, warn?: Warn): FeatureCollection {
       geometry = { type: "Point", coordinates: readGpxPosition(element) };
     } else if (isNamed(element, "rte") || isNamed(element, "trk")) {
       const segments = [element, ...childrenNamed(element, "trkseg")].map((segment) => paths.get(segment));
-      geometry = geometryOf(segments.filter((segment) => segment !== undefined));
+      geometry = geometryOf(
+        segments.filter((segment) => segment !== undefined),
+        () => warnings.add(element, "a closed segment inside the one before it is read as a hole"),
+      );
     } else continue;
     if (geometry) features.push(toFeature({ geometries: [geometry], properties: propertiesOf(element) }));
     else warnings.add(element, "a track or route without points is passed over");
@@ -52,14 +56,23 @@ export function readGpxPosition(point: XmlElement): Position {
   return checkLatitude(elevation ? [lon, lat, number("ele", elevation)] : [lon, lat], point);
 }
 
-function geometryOf(segments: Position[][]): Geometry | null {
+function geometryOf(segments: Position[][], onHole: () => void): Geometry | null {
   // A receiver starts a new segment after each pause, so one walk around a boundary may have several.
   const whole = segments.flat();
   if (!segments.every(isRing) && isRing(whole)) return { type: "Polygon", coordinates: [whole] };
   if (segments.length > 1 && segments.every((segment) => segment.length > 1 && !isRing(segment))) {
     return { type: "MultiLineString", coordinates: segments };
   }
-  return together(segments.map(segmentGeometry));
+  const geometries: Geometry[] = [];
+  for (const geometry of segments.map(segmentGeometry)) {
+    const last = geometries.at(-1);
+    // GDAL writes a polygon as a track with one segment for each ring.
+    if (last?.type === "Polygon" && geometry.type === "Polygon" && contains(last, geometry)) {
+      last.coordinates.push(...geometry.coordinates);
+      onHole();
+    } else geometries.push(geometry);
+  }
+  return together(geometries);
 }
 
 function segmentGeometry(segment: Position[]): Geometry {
