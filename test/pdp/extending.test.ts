@@ -1,6 +1,8 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { createPdp, defineAttribute, defineFunction, defineLibrary, evaluate, param, VirtualClock } from "@geosapl/pdp";
 import { expect, test } from "vitest";
-import { ANYONE, openPdp, verdictsOf } from "../support/pdp.ts";
+import { ANYONE, folderWith, openPdp, verdictsOf } from "../support/pdp.ts";
 
 const only = (definition) => [
   defineLibrary({ name: "own", ["run" in definition ? "functions" : "attributes"]: [definition] }),
@@ -101,4 +103,23 @@ test("explain shows each condition, and the one that decided", async () => {
     [3, "false"],
     [4, "skipped"],
   ]);
+});
+
+test("a library's start runs while a policy names it, and overlaps itself when its settings change", async () => {
+  const events = [];
+  const start = ({ variables }) => (events.push(`start ${variables.own}`), () => events.push(`stop ${variables.own}`));
+  const library = {
+    name: "own",
+    variables: ["own"],
+    start,
+    functions: [{ name: "yes", parameters: [], run: () => true }],
+  };
+  const directory = folderWith({ "p.sapl": 'policy "p" permit own.yes();', "pdp.json": '{"variables": {"own": 1}}' });
+  const pdp = await openPdp({ directory, watch: false, libraries: [library] });
+  for (const variables of [{ own: 1, other: 1 }, { own: 2 }]) {
+    writeFileSync(join(directory, "pdp.json"), JSON.stringify({ variables }));
+    await pdp.reload();
+  }
+  await pdp.close();
+  expect(events).toEqual(["start 1", "start 2", "stop 1", "stop 2"]);
 });

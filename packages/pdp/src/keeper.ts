@@ -97,7 +97,7 @@ export class Keeper {
     this.#errors = [];
     this.#warnings = findings.warnings;
     logWarnings(findings.warnings, this.#settings);
-    this.engine.replace(policies.root);
+    this.engine.replace(policies.root, policies.environment);
   }
 
   async #reload(): Promise<void> {

@@ -6,6 +6,7 @@ import { admit, copyValue } from "../values/admit.ts";
 import { equals, hashOf, mixHashes } from "../values/equality.ts";
 import { type Data, ErrorValue, isError, isObject, type JsonObject, messageOf, type Value } from "../values/value.ts";
 import { Dispatcher, type Link } from "./dispatcher.ts";
+import { Residents } from "./residents.ts";
 import { type AttributeReader, PENDING, type Site } from "./site.ts";
 import { Source } from "./source.ts";
 
@@ -15,6 +16,7 @@ export const CLOSED = new ErrorValue("the PDP is closed");
 /** Holds one live source for each distinct attribute call, and lets it go shortly after its last reader. */
 export class Broker implements AttributeReader {
   readonly dispatcher = new Dispatcher();
+  readonly residents: Residents;
   readonly #host: Host;
   readonly #shared = new Map<number, Source[]>();
   readonly #fresh = new Set<Source>();
@@ -36,6 +38,7 @@ export class Broker implements AttributeReader {
         return this.#services.get(type) as T;
       },
     };
+    this.residents = new Residents(this.#host);
   }
 
   /** Reads for an evaluation that will not be repeated, and so holds nothing. */
@@ -115,6 +118,7 @@ export class Broker implements AttributeReader {
 
   async close(): Promise<void> {
     this.#isClosed = true;
+    this.residents.update(undefined);
     for (const source of [...[...this.#shared.values()].flat(), ...this.#fresh]) source.close();
     const closing = [...this.#services.values()].map(async (service) => {
       try {

@@ -1,7 +1,7 @@
 import { didYouMean } from "@geosapl/language";
 import type { AttributeOptions } from "../library/attribute.ts";
 import type { SettingProblem } from "../library/library.ts";
-import type { Json, JsonObject } from "../values/value.ts";
+import { getKey, isObject, type Json, type JsonObject } from "../values/value.ts";
 
 const DEFAULTS: AttributeOptions = {
   initialTimeOutMs: 3000,
@@ -17,6 +17,12 @@ const LEAST = new Map([
   ["retries", 0],
   ["backoffMs", 50],
 ]);
+
+/** What the PDP's variables set for all attributes. */
+export function defaultOptionsIn(variables: JsonObject): JsonObject {
+  const defaults = getKey(variables, "attributeFinderOptions");
+  return isObject(defaults) ? defaults : {};
+}
 
 /** Lays `written` over `defaults` over the built-in options, and lists the problems of `written`. */
 export function readOptions(

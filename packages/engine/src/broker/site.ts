@@ -17,18 +17,14 @@ type Settings = Pick<AttributeContext, "options" | "variables" | "secrets" | "co
 
 /** A place in a document where an attribute is read: all of the call that is known before it runs. */
 export class Site {
-  readonly settings: Settings;
   readonly hash: number;
 
   constructor(
     readonly name: string,
     readonly definition: AttributeDefinition,
     readonly head: boolean,
-    settings: Settings,
-    variablesUsed: readonly string[] | undefined,
+    readonly settings: Settings,
   ) {
-    const used = Object.entries(settings.variables).filter(([key]) => variablesUsed?.includes(key) ?? true);
-    this.settings = { ...settings, variables: Object.fromEntries(used) };
     this.hash = hashOf(name, true);
   }
 

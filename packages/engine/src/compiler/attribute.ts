@@ -1,7 +1,8 @@
 import type { AttributeFinder } from "@geosapl/language";
-import { readOptions } from "../broker/options.ts";
+import { defaultOptionsIn, readOptions } from "../broker/options.ts";
 import { PENDING, Site } from "../broker/site.ts";
-import { ErrorValue, getKey, isError, isObject, type JsonObject } from "../values/value.ts";
+import { variablesFor } from "../library/library.ts";
+import { ErrorValue, isError, isObject, type JsonObject } from "../values/value.ts";
 import { type Compiled, constant, constantPartOf, Cost, isConstant, type Run, runAll, traitsOf } from "./compiled.ts";
 import { compileAll, compileExpression } from "./expression.ts";
 import { checkCount, resolveName } from "./names.ts";
@@ -25,8 +26,7 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
   if (!checkCount(node.name, definition.parameters ?? [], args.length, unit) || !written) return FAULTY;
 
   const { variables, secrets } = unit.environment;
-  const defaults = getKey(variables, "attributeFinderOptions");
-  const { options, problems } = readOptions(isObject(defaults) ? defaults : {}, written);
+  const { options, problems } = readOptions(defaultOptionsIn(variables), written);
   for (const { message, hint, severity } of problems) {
     if (severity !== "warning") return unit.invalid(node.options ?? node, message, hint);
     unit.warn(node.options ?? node, { code: "INVALID_EXPRESSION", message, hint });
@@ -43,7 +43,12 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
   }
 
   const constants = inputs.map(constantPartOf);
-  const site = new Site(fullName, definition, node.head, { options, variables, secrets, constants }, library.variables);
+  const site = new Site(fullName, definition, node.head, {
+    options,
+    variables: variablesFor(library, variables),
+    secrets,
+    constants,
+  });
   const runs = inputs.map(({ run }) => run);
   const run: Run = (frame) => {
     const values = runAll(runs, frame);

@@ -1,5 +1,6 @@
 import { Broker, CLOSED } from "../broker/broker.ts";
 import type { Cancel, Clock } from "../clock.ts";
+import type { Environment } from "../compiler/environment.ts";
 import { Frame } from "../compiler/frame.ts";
 import type { Logger } from "../logger.ts";
 import type { Trace } from "../policy/trace.ts";
@@ -47,10 +48,11 @@ export class Engine implements Decider, Court {
   }
 
   /** Puts other documents in force, and evaluates every open stream again. */
-  replace(root: Voter): void {
+  replace(root: Voter, environment?: Environment): void {
     const { dispatcher } = this.broker;
     dispatcher.batch(() => {
       this.#root = root;
+      this.broker.residents.update(environment);
       for (const watcher of this.watchers) dispatcher.schedule(watcher);
     });
   }

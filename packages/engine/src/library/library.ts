@@ -1,5 +1,6 @@
+import type { Cancel } from "../clock.ts";
 import type { JsonObject } from "../values/value.ts";
-import type { AttributeDefinition } from "./attribute.ts";
+import type { AttributeContext, AttributeDefinition } from "./attribute.ts";
 import type { FunctionDefinition } from "./function.ts";
 
 /** A fault in a library's settings. */
@@ -22,6 +23,11 @@ export interface Library {
   readonly variables?: readonly string[];
   /** Checks its settings when a policy that names the library is loaded. */
   readonly checkSettings?: (variables: JsonObject, secrets: JsonObject) => readonly SettingProblem[];
+  /**
+   * Starts work that no decision has asked for yet, when policies that name the library come into force. A reload that
+   * changes its settings calls it again, and only then cancels the earlier run.
+   */
+  readonly start?: (context: AttributeContext) => Cancel;
   /** Its functions return only plain JSON that nobody will change, so results are neither checked nor copied. */
   readonly returnsOwnedJson?: boolean;
 }
@@ -30,6 +36,12 @@ export interface Library {
 export interface LazyLibrary {
   readonly name: string;
   readonly load: () => Promise<Library>;
+}
+
+/** The PDP variables that a library may read. */
+export function variablesFor(library: Library, variables: JsonObject): JsonObject {
+  const names = library.variables;
+  return names ? Object.fromEntries(Object.entries(variables).filter(([name]) => names.includes(name))) : variables;
 }
 
 const NAME = /^[a-zA-Z_$][\w$]*$/;
