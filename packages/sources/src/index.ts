@@ -4,5 +4,6 @@ export { moveMqttPasswords } from "./mqtt/passwords.ts";
 
 /** The information points that ship with the package. */
 export const INFORMATION_POINTS: readonly LazyLibrary[] = [
+  { name: "http", load: async () => (await import("./http/index.ts")).http },
   { name: "mqtt", load: async () => (await import("./mqtt/index.ts")).mqtt },
 ];

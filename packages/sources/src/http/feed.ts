@@ -1,0 +1,92 @@
+import type { AttributeContext, Cancel, Data, Host, JsonObject, Service } from "@geosapl/engine";
+import { isExposed } from "../net/origin.ts";
+import type { Listener } from "../net/poll.ts";
+import { VARIABLE } from "./configuration.ts";
+import { type Plan, planRequest, type Verb } from "./plan.ts";
+import { startTransport } from "./transports.ts";
+
+/** The PDP variables that a request reads. */
+export const HTTP_VARIABLES: readonly string[] = [VARIABLE];
+
+export { checkSettings as checkHttpSettings } from "./configuration.ts";
+
+/**
+ * Follows a resource: over a WebSocket if its URL is `ws` or `wss`, and otherwise with GET. It retries by itself, and
+ * throws only for bad settings. `constant` is the part of the settings that the policy fixed. Payloads are shared, so
+ * nobody may change them, and the latest may be given before this returns.
+ */
+export function followHttp(
+  context: AttributeContext,
+  settings: JsonObject,
+  constant: Data,
+  listener: Listener<Data>,
+): Cancel {
+  const isSocket = typeof settings.baseUrl === "string" && /^wss?:/i.test(settings.baseUrl);
+  return follow(context, isSocket ? "websocket" : "get", settings, constant, listener);
+}
+
+export function follow(
+  context: AttributeContext,
+  verb: Verb,
+  settings: JsonObject,
+  constant: Data,
+  listener: Listener<Data>,
+): Cancel {
+  const plan = planRequest(context, verb, settings, constant);
+  // Whoever joined a poll that has used up its repetitions would get an answer of any age.
+  const isShared = !context.options.fresh && plan.repetitions === undefined;
+  return context.service(Feeds).join(isShared ? JSON.stringify(plan) : Symbol(), plan, listener);
+}
+
+interface Feed {
+  readonly listeners: Set<Listener<Data>>;
+  readonly stop: Cancel;
+  tellLatest?: (listener: Listener<Data>) => void;
+}
+
+/** The running polls and streams of one PDP. */
+class Feeds implements Service {
+  readonly #feeds = new Map<string | symbol, Feed>();
+  readonly #warnedOf = new Set<string>();
+
+  constructor(private readonly host: Host) {}
+
+  join(key: string | symbol, plan: Plan, listener: Listener<Data>): Cancel {
+    const feed = this.#feeds.get(key) ?? this.#start(plan);
+    this.#feeds.set(key, feed);
+    feed.listeners.add(listener);
+    feed.tellLatest?.(listener);
+    return () => {
+      if (!feed.listeners.delete(listener) || feed.listeners.size > 0) return;
+      this.#feeds.delete(key);
+      feed.stop();
+    };
+  }
+
+  close(): void {
+    for (const feed of this.#feeds.values()) feed.stop();
+    this.#feeds.clear();
+  }
+
+  #start(plan: Plan): Feed {
+    if (plan.hasSecrets && isExposed(plan.url)) this.#warnOf(plan.url.origin);
+    const publish = (tell: (listener: Listener<Data>) => void): void => {
+      feed.tellLatest = tell;
+      this.host.batch(() => feed.listeners.forEach((listener) => tell(listener)));
+    };
+    const feed: Feed = {
+      listeners: new Set(),
+      stop: startTransport(this.host, plan, {
+        value: (value) => publish((listener) => listener.value(value)),
+        down: (cause) => publish((listener) => listener.down(cause)),
+      }),
+    };
+    return feed;
+  }
+
+  #warnOf(origin: string): void {
+    if (this.#warnedOf.has(origin)) return;
+    this.#warnedOf.add(origin);
+    this.host.logger.warn(`secrets are sent to ${origin} without TLS`);
+  }
+}

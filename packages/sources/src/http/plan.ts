@@ -1,0 +1,87 @@
+import { type AttributeContext, type Data, didYouMean, isNumber, type JsonObject } from "@geosapl/engine";
+import { readOptions, stringifyJson } from "@geosapl/engine";
+import type { Schedule } from "../net/poll.ts";
+import type { Target } from "../net/requests.ts";
+import type { SocketRequest } from "../net/socket.ts";
+import { readAddress } from "./address.ts";
+import { trustStore } from "./configuration.ts";
+import { headersFor } from "./credentials.ts";
+import { readHeaders } from "./headers.ts";
+import { isEventStream, isJson } from "./media.ts";
+
+export const VERBS = ["get", "post", "put", "patch", "delete", "websocket"] as const;
+export type Verb = (typeof VERBS)[number];
+
+const KEYS = [
+  ...["baseUrl", "path", "urlParameters", "headers", "body", "accept", "contentType", "secretsKey"],
+  ...["pollingIntervalMs", "repetitions", "maxResponseBytes", "timeoutMs", "silenceTimeoutMs"],
+];
+
+const DEFAULTS = { intervalMs: 1000, timeoutMs: 5000, maxBytes: 1024 * 1024 };
+const DEFAULT_SILENCE_MS = { poll: 0, socket: 10_000, events: 45_000 };
+const MOST_BYTES = 256 * 1024 * 1024;
+const USUAL_OPTIONS = readOptions({}, {}).options;
+
+/** All that a call sends and expects. Calls with equal plans can share one feed. */
+export interface Plan extends Target, SocketRequest, Schedule {
+  readonly transport: "poll" | "events" | "socket";
+  readonly expectsJson: boolean;
+  readonly hasSecrets: boolean;
+}
+
+/** Checks request settings, and throws what is wrong with them. `constant` is their part that the policy fixed. */
+export function planRequest(context: AttributeContext, verb: Verb, settings: JsonObject, constant: Data): Plan {
+  refuseMisspelt(settings);
+  const url = readAddress(settings);
+  if (verb !== "websocket" && url.protocol.startsWith("ws")) throw new Error("a ws or wss URL needs http.websocket");
+  const accept = mediaType(settings, "accept");
+  const contentType = mediaType(settings, "contentType");
+  const transport = verb === "websocket" ? "socket" : isEventStream(accept) ? "events" : "poll";
+  const body = verb === "get" || verb === "delete" ? undefined : bodyText(settings.body);
+  const media = transport === "socket" ? {} : { accept, ...(body !== undefined && { "content-type": contentType }) };
+  const { headers, hasSecrets } = headersFor(context, url, settings, constant);
+
+  // The option's own default is too slow for a door, so it counts only where it was changed.
+  const { pollIntervalMs, initialTimeOutMs } = context.options;
+  const intervalMs = pollIntervalMs === USUAL_OPTIONS.pollIntervalMs ? DEFAULTS.intervalMs : pollIntervalMs;
+  return {
+    transport,
+    url,
+    method: transport === "socket" ? "GET" : verb.toUpperCase(),
+    headers: { ...readHeaders(media), ...headers },
+    body,
+    hasSecrets,
+    ca: trustStore(context.variables),
+    expectsJson: transport === "events" || isJson(accept),
+    intervalMs: count(settings, "pollingIntervalMs") ?? intervalMs,
+    repetitions: count(settings, "repetitions"),
+    timeoutMs: count(settings, "timeoutMs") ?? Math.max(DEFAULTS.timeoutMs, initialTimeOutMs),
+    silenceTimeoutMs: count(settings, "silenceTimeoutMs") ?? DEFAULT_SILENCE_MS[transport],
+    maxBytes: Math.min(count(settings, "maxResponseBytes") ?? DEFAULTS.maxBytes, MOST_BYTES),
+  };
+}
+
+// Other keys pass, since a variable may keep more about a server than its request needs.
+function refuseMisspelt(settings: JsonObject): void {
+  for (const key of Object.keys(settings)) {
+    const hint = KEYS.includes(key) ? undefined : didYouMean(key, KEYS);
+    if (hint) throw new Error(`there is no request setting ${JSON.stringify(key)}; ${hint}`);
+  }
+}
+
+function mediaType(settings: JsonObject, key: string): string {
+  const value = settings[key] ?? "application/json";
+  if (typeof value !== "string") throw new Error(`${key} must be a string`);
+  return value;
+}
+
+function bodyText(body: Data): string | undefined {
+  return body === undefined || typeof body === "string" ? body : stringifyJson(body);
+}
+
+function count(settings: JsonObject, key: string): number | undefined {
+  const value = settings[key];
+  if (value === undefined) return undefined;
+  if (isNumber(value) && Number.isInteger(Number(value)) && value >= 1) return Number(value);
+  throw new Error(`${key} must be a whole number of at least 1`);
+}

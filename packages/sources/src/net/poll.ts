@@ -1,0 +1,49 @@
+import { type Cancel, type Clock, messageOf } from "@geosapl/engine";
+import { retryDelay } from "./retry.ts";
+
+export interface Listener<T> {
+  value(value: T): void;
+  down(cause: Error): void;
+}
+
+export interface Schedule {
+  /** From the end of one call to the start of the next. After a failure the pause is 5 s at most. */
+  readonly intervalMs: number;
+  /** The most calls, failed ones included. No limit if absent. */
+  readonly repetitions?: number | undefined;
+}
+
+/** Calls `ask` at once and then again and again, never two at a time. Once cancelled, the listener hears nothing. */
+export function poll<T>(
+  clock: Clock,
+  { intervalMs, repetitions = Infinity }: Schedule,
+  ask: (signal: AbortSignal) => Promise<T>,
+  listener: Listener<T>,
+): Cancel {
+  const abort = new AbortController();
+  let cancelTimer: Cancel | undefined;
+  let calls = 0;
+  let failures = 0;
+
+  const run = async (): Promise<void> => {
+    let report: () => void;
+    try {
+      const value = await ask(abort.signal);
+      failures = 0;
+      report = () => listener.value(value);
+    } catch (cause) {
+      failures++;
+      report = () => listener.down(cause instanceof Error ? cause : new Error(messageOf(cause)));
+    }
+    if (abort.signal.aborted) return;
+    const pauseMs = failures === 0 ? intervalMs : Math.min(intervalMs, retryDelay(failures));
+    if (++calls < repetitions) cancelTimer = clock.schedule(pauseMs, () => void run());
+    report();
+  };
+
+  void run();
+  return () => {
+    cancelTimer?.();
+    abort.abort();
+  };
+}
