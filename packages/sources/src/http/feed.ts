@@ -33,9 +33,7 @@ export function follow(
   listener: Listener<Data>,
 ): Cancel {
   const plan = planRequest(context, verb, settings, constant);
-  // Whoever joined a poll that has used up its repetitions would get an answer of any age.
-  const isShared = !context.options.fresh && plan.repetitions === undefined;
-  return context.service(Feeds).join(isShared ? JSON.stringify(plan) : Symbol(), plan, listener);
+  return context.service(Feeds).join(context.options.fresh ? Symbol() : JSON.stringify(plan), plan, listener);
 }
 
 interface Feed {

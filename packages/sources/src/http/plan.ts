@@ -43,7 +43,8 @@ export function planRequest(context: AttributeContext, verb: Verb, settings: Jso
 
   // The option's own default is too slow for a door, so it counts only where it was changed.
   const { pollIntervalMs, initialTimeOutMs } = context.options;
-  const intervalMs = pollIntervalMs === USUAL_OPTIONS.pollIntervalMs ? DEFAULTS.intervalMs : pollIntervalMs;
+  const repetitions = count(settings, "repetitions");
+  const optionSetsPace = repetitions === undefined && pollIntervalMs !== USUAL_OPTIONS.pollIntervalMs;
   return {
     transport,
     url,
@@ -53,8 +54,9 @@ export function planRequest(context: AttributeContext, verb: Verb, settings: Jso
     hasSecrets,
     ca: trustStore(context.variables),
     expectsJson: transport === "events" || isJson(accept),
-    intervalMs: count(settings, "pollingIntervalMs") ?? intervalMs,
-    repetitions: count(settings, "repetitions"),
+    intervalMs: count(settings, "pollingIntervalMs") ?? (optionSetsPace ? pollIntervalMs : DEFAULTS.intervalMs),
+    repetitions,
+    restartMs: repetitions === undefined ? undefined : pollIntervalMs,
     timeoutMs: count(settings, "timeoutMs") ?? Math.max(DEFAULTS.timeoutMs, initialTimeOutMs),
     silenceTimeoutMs: count(settings, "silenceTimeoutMs") ?? DEFAULT_SILENCE_MS[transport],
     maxBytes: Math.min(count(settings, "maxResponseBytes") ?? DEFAULTS.maxBytes, MOST_BYTES),

@@ -9,21 +9,28 @@ export interface Listener<T> {
 export interface Schedule {
   /** From the end of one call to the start of the next. After a failure the pause is 5 s at most. */
   readonly intervalMs: number;
-  /** The most calls, failed ones included. No limit if absent. */
+  /** How many answers make a round. No limit if absent. */
   readonly repetitions?: number | undefined;
+  /** The pause before the next round. There is only one round if absent. */
+  readonly restartMs?: number | undefined;
 }
 
 /** Calls `ask` at once and then again and again, never two at a time. Once cancelled, the listener hears nothing. */
 export function poll<T>(
   clock: Clock,
-  { intervalMs, repetitions = Infinity }: Schedule,
+  { intervalMs, repetitions = Infinity, restartMs }: Schedule,
   ask: (signal: AbortSignal) => Promise<T>,
   listener: Listener<T>,
 ): Cancel {
   const abort = new AbortController();
   let cancelTimer: Cancel | undefined;
-  let calls = 0;
+  let answers = 0;
   let failures = 0;
+
+  const nextPause = (): number | undefined => {
+    if (failures > 0) return Math.min(intervalMs, retryDelay(failures));
+    return ++answers % repetitions === 0 ? restartMs : intervalMs;
+  };
 
   const run = async (): Promise<void> => {
     let report: () => void;
@@ -36,8 +43,8 @@ export function poll<T>(
       report = () => listener.down(cause instanceof Error ? cause : new Error(messageOf(cause)));
     }
     if (abort.signal.aborted) return;
-    const pauseMs = failures === 0 ? intervalMs : Math.min(intervalMs, retryDelay(failures));
-    if (++calls < repetitions) cancelTimer = clock.schedule(pauseMs, () => void run());
+    const pauseMs = nextPause();
+    if (pauseMs !== undefined) cancelTimer = clock.schedule(pauseMs, () => void run());
     report();
   };
 
