@@ -116,11 +116,11 @@ export class Requests implements Service {
         socket.destroy(new Error(`no connection within ${CONNECT_TIMEOUT_MS} ms`));
       });
       // It returns the socket, though its type does not say so.
-      const socket = (connect as (...args: Parameters<typeof connect>) => unknown)(options, (...result) => {
+      const socket = connect(options, (...result) => {
         cancelTimer();
         this.#connecting.delete(socket);
         callback(...result);
-      }) as Socket;
+      }) as unknown as Socket;
       this.#connecting.add(socket);
     };
   }
