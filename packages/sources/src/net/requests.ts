@@ -8,6 +8,8 @@ const CONNECT_TIMEOUT_MS = 10_000;
 const MOST_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
+type Connector = (...args: Parameters<buildConnector.connector>) => Socket;
+
 export type Headers = Record<string, string | string[]>;
 
 export interface Target {
@@ -110,17 +112,17 @@ export class Requests implements Service {
 
   // undici does not end a socket that is still connecting, neither on abort nor on destroy.
   #connector(ca: string | undefined): buildConnector.connector {
-    const connect = buildConnector({ timeout: 0, ...(ca !== undefined && { ca }) });
+    // It returns the socket, though its type does not say so.
+    const connect = buildConnector({ timeout: 0, ...(ca !== undefined && { ca }) }) as Connector;
     return (options, callback) => {
       const cancelTimer = this.#clock.schedule(CONNECT_TIMEOUT_MS, () => {
         socket.destroy(new Error(`no connection within ${CONNECT_TIMEOUT_MS} ms`));
       });
-      // It returns the socket, though its type does not say so.
       const socket = connect(options, (...result) => {
         cancelTimer();
         this.#connecting.delete(socket);
         callback(...result);
-      }) as unknown as Socket;
+      });
       this.#connecting.add(socket);
     };
   }
