@@ -6,4 +6,5 @@ export { moveMqttPasswords } from "./mqtt/passwords.ts";
 export const INFORMATION_POINTS: readonly LazyLibrary[] = [
   { name: "http", load: async () => (await import("./http/index.ts")).http },
   { name: "mqtt", load: async () => (await import("./mqtt/index.ts")).mqtt },
+  { name: "traccar", load: async () => (await import("./traccar/index.ts")).traccar },
 ];

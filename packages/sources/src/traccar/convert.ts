@@ -1,0 +1,75 @@
+import { type Data, defineFunction, getKey, isObject, type JsonObject, param } from "@geosapl/engine";
+import { readArea, readDecimal } from "./area.ts";
+
+const DEFAULT_CORRIDOR_METRES = 25;
+
+/** The area of a Traccar geofence, with its bounds in altitude as the members `floor` and `ceiling`. */
+export function geometryOf(geofence: JsonObject): JsonObject {
+  const area = getKey(geofence, "area");
+  if (typeof area !== "string") throw new Error("the geofence has no area");
+  const geometry = readArea(area, () => {
+    const metres = numericAttribute(geofence, "polylineDistance") ?? DEFAULT_CORRIDOR_METRES;
+    if (metres <= 0) throw new Error("the geofence's polylineDistance must be above 0");
+    return metres;
+  });
+  // To Traccar, 0 is no bound.
+  const [floor, ceiling] = [numericAttribute(geofence, "floor"), numericAttribute(geofence, "ceiling")];
+  return { ...(geometry as unknown as JsonObject), ...(floor ? { floor } : {}), ...(ceiling ? { ceiling } : {}) };
+}
+
+function numericAttribute(geofence: JsonObject, name: string): number | undefined {
+  const attributes = getKey(geofence, "attributes");
+  const value = isObject(attributes) ? getKey(attributes, name) : undefined;
+  if (value === undefined || value === null) return undefined;
+  const number = typeof value === "string" ? readDecimal(value) : value;
+  if (typeof number !== "number") throw new Error(`the geofence's ${name} must be a number`);
+  return number;
+}
+
+export function pointOf(position: JsonObject): { type: "Point"; coordinates: number[] } {
+  return { type: "Point", coordinates: [degrees(position, "longitude", 180), degrees(position, "latitude", 90)] };
+}
+
+function degrees(position: JsonObject, name: string, most: number): number {
+  const value: Data = getKey(position, name);
+  if (typeof value === "number" && Math.abs(value) <= most) return value;
+  throw new Error(`the position's ${name} must be a number within ±${most}`);
+}
+
+export const conversions = [
+  defineFunction({
+    name: "traccarPositionToGeoJSON",
+    description: "A position in Traccar's schema as a GeoJSON Point, with its altitude if it has one.",
+    parameters: [param.object("position", "As `traccar.traccarPosition` gives it.")],
+    examples: [
+      {
+        expression: 'traccar.traccarPositionToGeoJSON({"latitude": 48.1, "longitude": 11.5, "altitude": 520})',
+        result: { type: "Point", coordinates: [11.5, 48.1, 520] },
+      },
+    ],
+    run(position) {
+      const point = pointOf(position);
+      const altitude = getKey(position, "altitude");
+      if (typeof altitude === "number") point.coordinates.push(altitude);
+      return point;
+    },
+  }),
+  defineFunction({
+    name: "traccarGeofenceToGeoJson",
+    description:
+      "The area of a Traccar circle, polygon or corridor as a Polygon or MultiPolygon, with `floor` and `ceiling` if set.",
+    parameters: [param.object("geofence", "As `traccar.traccarGeofence` gives it.")],
+    examples: [
+      {
+        expression: 'traccar.traccarGeofenceToGeoJson({"area": "POLYGON ((48 11, 48 12, 49 12))"}).coordinates[0][1]',
+        result: [12, 48],
+      },
+      {
+        expression:
+          'traccar.traccarGeofenceToGeoJson({"area": "CIRCLE (48 11, 200)", "attributes": {"ceiling": 120}}).ceiling',
+        result: 120,
+      },
+    ],
+    run: geometryOf,
+  }),
+];

@@ -1,0 +1,118 @@
+import { type Data, describeType, didYouMean, getKey, isArray, isObject } from "@geosapl/engine";
+import type { JsonObject, SettingProblem } from "@geosapl/engine";
+
+const VARIABLE = "TRACCAR_CONFIG";
+export const TRACCAR_VARIABLES: readonly string[] = [VARIABLE];
+export const SETTINGS_PATH = ["variables", VARIABLE] as const;
+
+export interface ServerSettings {
+  readonly name?: string;
+  readonly baseUrl?: string;
+  readonly allowInsecureHttp?: boolean;
+  readonly pollingIntervalMs?: number;
+  readonly repetitions?: number | bigint;
+  readonly timeoutMs?: number;
+  readonly maxResponseBytes?: number;
+}
+
+export interface Settings extends ServerSettings {
+  readonly servers?: readonly ServerSettings[];
+  readonly defaultServerName?: string;
+}
+
+interface Rule {
+  readonly expected: string;
+  readonly accepts: (value: Data) => boolean;
+}
+
+const text: Rule = { expected: "a string", accepts: (value) => typeof value === "string" };
+
+const whole = (least: number, most: number): Rule => ({
+  expected: `a whole number from ${least} to ${most}`,
+  accepts: (value) => typeof value === "number" && Number.isInteger(value) && value >= least && value <= most,
+});
+
+export const SERVER_RULES: Record<keyof ServerSettings, Rule> = {
+  name: text,
+  baseUrl: { expected: "an http or https URL without a user, query or fragment", accepts: isBaseUrl },
+  allowInsecureHttp: { expected: "true or false", accepts: (value) => typeof value === "boolean" },
+  pollingIntervalMs: whole(10, 86_400_000),
+  repetitions: {
+    expected: "a whole number of at least 1",
+    accepts: (value) => (typeof value === "bigint" || Number.isInteger(value)) && Number(value) >= 1,
+  },
+  timeoutMs: whole(100, 600_000),
+  maxResponseBytes: whole(1, 256 * 1024 * 1024),
+};
+
+export const TOP_RULES: Record<keyof Settings, Rule> = {
+  ...SERVER_RULES,
+  servers: { expected: "an array of objects", accepts: isArray },
+  defaultServerName: text,
+};
+
+export const CREDENTIAL_RULES: Record<string, Rule> = {
+  token: {
+    expected: "a string of printable ASCII without blanks",
+    accepts: (value) => typeof value === "string" && /^[!-~]+$/.test(value),
+  },
+  userName: text,
+  password: text,
+};
+
+function isBaseUrl(value: Data): boolean {
+  if (typeof value !== "string" || !/^https?:\/\/[^?#]+$/i.test(value) || !URL.canParse(value)) return false;
+  const { username, password } = new URL(value);
+  return username === "" && password === "";
+}
+
+/** Unknown keys and bad values of one object. No message quotes a value. */
+export function checkKeys(object: Data, rules: Record<string, Rule>, path: SettingProblem["path"]): SettingProblem[] {
+  if (!isObject(object)) return [{ path, message: `expected an object, got ${describeType(object)}` }];
+  return Object.entries(object).flatMap(([key, value]): SettingProblem[] => {
+    const place = [...path, key];
+    if (Object.hasOwn(rules, key)) {
+      const rule = rules[key]!;
+      return rule.accepts(value) ? [] : [{ path: place, message: `${key} must be ${rule.expected}` }];
+    }
+    if (Object.hasOwn(CREDENTIAL_RULES, key)) {
+      const message = `${key} is ignored here, and any policy can read it: move it to secrets.traccar`;
+      return [{ path: place, message, severity: "warning" }];
+    }
+    const hint = didYouMean(key, Object.keys(rules));
+    return [{ path: place, message: `there is no Traccar setting ${JSON.stringify(key)}`, hint }];
+  });
+}
+
+export function isFatal({ severity }: SettingProblem): boolean {
+  return severity !== "warning";
+}
+
+export function checkShape(variables: JsonObject): SettingProblem[] {
+  const top = getKey(variables, VARIABLE);
+  if (top === undefined) return [];
+  const servers = isObject(top) ? getKey(top, "servers") : undefined;
+  return [
+    ...checkKeys(top, TOP_RULES, SETTINGS_PATH),
+    ...(isArray(servers) ? servers : []).flatMap((server, index) =>
+      checkKeys(server, SERVER_RULES, [...SETTINGS_PATH, "servers", index]),
+    ),
+  ];
+}
+
+/** Checks them again, since a policy may reach Traccar through `location` without naming this library. */
+export function readSettings(variables: JsonObject): Settings {
+  const fault = checkShape(variables).find(isFatal);
+  if (fault) throw new Error(`${fault.path.slice(1).join(".")}: ${fault.message}`);
+  return (getKey(variables, VARIABLE) ?? {}) as Settings;
+}
+
+/** The configured servers, each over the top level's settings. Without `servers`, the top level is the one server. */
+export function listServers(settings: Settings): ServerSettings[] {
+  if (settings.servers) return settings.servers.map((server) => ({ ...sharedSettings(settings), ...server }));
+  return settings.baseUrl === undefined ? [] : [{ name: settings.defaultServerName ?? "default", ...settings }];
+}
+
+export function sharedSettings(settings: Settings): ServerSettings {
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => key !== "name" && key !== "baseUrl"));
+}
