@@ -154,6 +154,15 @@ describe("a request", () => {
     });
   });
 
+  test("with a missing segment of its path is not sent", async () => {
+    const { url, seen } = await serve();
+    const { reason } = await pdpFor(`"${url}".<http.get({"path": ["staff", resource.id]})> != 1`);
+    expect([await reason({ resource: {} }), seen]).toEqual([
+      expect.stringContaining("segment of path is undefined"),
+      [],
+    ]);
+  });
+
   test("with bad settings is not sent", async () => {
     const { url, seen } = await serve();
     const { reason } = await pdpFor(`"${url}".<http.get(resource)> != 1`);

@@ -34,6 +34,7 @@ function compileContainer(
     return isError(values) ? values : withinLimits(build(values), stable, frame);
   };
   // Measuring the constants now also spares each evaluation a walk through them.
-  const constants = withinLimits(build(members.map(constantPartOf)), true, scope.unit.frame);
+  const parts = members.map(constantPartOf);
+  const constants = withinLimits(node.kind === "array" ? parts : build(parts), true, scope.unit.frame);
   return scope.unit.derive(node, members, run, { constantPart: isError(constants) ? undefined : constants });
 }

@@ -37,6 +37,7 @@ export interface AttributeContext extends Host {
   /**
    * For each input, the entity first, the part that the policy or the configuration fixes: all of a constant, the
    * constant members of an array or object literal, and nothing of what is computed from a subscription or attribute.
+   * An array keeps the length that was written, with `undefined` for each computed item.
    */
   readonly constants: readonly Data[];
   /** Aborted when this attempt is over. */

@@ -8,7 +8,11 @@ const STEPS_UP = /(?:^|[/\\]|%2f|%5c)(?:\.|%2e){2}(?:$|[/\\;]|%2f|%5c)/i;
 const NOT_IN_PATH = /[?#\\\p{Cc}]/u;
 
 /** The URL of a request. Only `baseUrl` has a say in its origin. */
-export function readAddress({ baseUrl, path, urlParameters }: JsonObject): URL {
+export function readAddress({ baseUrl, path, urlParameters }: JsonObject, constant: Data): URL {
+  // SAPL drops undefined from an array, and ["staff", subject.id] must not ask for all staff.
+  const written = isObject(constant) ? constant.path : undefined;
+  if (isArray(written) && isArray(path) && path.length < written.length)
+    throw new Error("a segment of path is undefined");
   if (typeof baseUrl !== "string") throw new Error("baseUrl must be given, as a string");
   const url = readUrl(baseUrl, "baseUrl");
   const below = readPath(path);

@@ -32,7 +32,7 @@ export interface Plan extends Target, SocketRequest, Schedule {
 /** Checks request settings, and throws what is wrong with them. `constant` is their part that the policy fixed. */
 export function planRequest(context: AttributeContext, verb: Verb, settings: JsonObject, constant: Data): Plan {
   refuseMisspelt(settings);
-  const url = readAddress(settings);
+  const url = readAddress(settings, constant);
   if (verb !== "websocket" && url.protocol.startsWith("ws")) throw new Error("a ws or wss URL needs http.websocket");
   const accept = mediaType(settings, "accept");
   const contentType = mediaType(settings, "contentType");
