@@ -42,7 +42,7 @@ export class Api {
     const { baseUrl, credentials, timeoutMs, maxResponseBytes: maxBytes } = this.link;
     const url = new URL(`${baseUrl}/api/socket`);
     if ("token" in credentials) url.searchParams.set("token", credentials.token);
-    const request = { url, headers: cookie ? { cookie } : {}, timeoutMs, maxBytes, silenceTimeoutMs: timeoutMs };
+    const request = { url, ...(cookie && { headers: { cookie } }), timeoutMs, maxBytes, silenceTimeoutMs: timeoutMs };
     return openSocket(this.host.clock, request, listener);
   }
 
