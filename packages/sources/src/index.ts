@@ -5,6 +5,7 @@ export { moveMqttPasswords } from "./mqtt/passwords.ts";
 /** The information points that ship with the package. */
 export const INFORMATION_POINTS: readonly LazyLibrary[] = [
   { name: "http", load: async () => (await import("./http/index.ts")).http },
+  { name: "location", load: async () => (await import("./location/index.ts")).location },
   { name: "mqtt", load: async () => (await import("./mqtt/index.ts")).mqtt },
   { name: "traccar", load: async () => (await import("./traccar/index.ts")).traccar },
 ];

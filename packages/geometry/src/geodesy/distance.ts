@@ -73,6 +73,6 @@ function holdsStrand(outer: Shape, inner: Shape): boolean {
   return outer.parts.some(isPolygon) && strandsOf(inner.figure).some((path) => areaHolds(outer, path[0]!, path[1]!));
 }
 
-function areaHolds({ bounds, locator }: Shape, lon: number, lat: number): boolean {
+export function areaHolds({ bounds, locator }: Shape, lon: number, lat: number): boolean {
   return someTurn(lon, bounds.minX, bounds.maxX, (x) => locator.locate(x, lat) !== EXTERIOR);
 }

@@ -1,0 +1,125 @@
+import { type Data, isArray } from "@geosapl/engine";
+import type { Delivery } from "./feed.ts";
+import type { Config } from "./options.ts";
+import { bareIdOf, deviceIdOf, readFix } from "./payload.ts";
+import { DeviceRecord, NO_FIX } from "./record.ts";
+
+/** Enough for a second reader to start from, and small enough for 100,000 streams. */
+const UNFOLLOWED_FIXES = 16;
+const SHARED = new Error('several devices report there: pick one with "id"');
+
+export interface Report {
+  readonly payload: Data | Error;
+  readonly delivery: Delivery;
+  readonly arrival: number;
+}
+
+/** A device's record, and where it is filed. */
+export class Entry<Owner extends ChannelOwner> extends DeviceRecord {
+  constructor(
+    readonly channel: Channel<Owner>,
+    readonly id: string | undefined,
+  ) {
+    super();
+  }
+}
+
+export interface ChannelOwner {
+  readonly config: Config;
+  readonly isFollowed: boolean;
+  /** Told of each record that gets a fix while the channel is followed. */
+  keep(entry: Entry<this>): void;
+}
+
+/** One topic, Traccar device or endpoint. It hands each payload to the record of the device that sent it. */
+export class Channel<Owner extends ChannelOwner> {
+  /** The record of a device that is named without an id. */
+  #whole: Entry<Owner> | undefined;
+  #byId: Map<string, Entry<Owner>> | undefined;
+  /** For a device that is asked for later. It keeps its time of arrival. */
+  #last: Report | undefined;
+  #soleSender: string | undefined;
+  #isShared = false;
+
+  constructor(
+    readonly name: string,
+    public owner: Owner,
+  ) {}
+
+  get isEmpty(): boolean {
+    return !this.#whole && !this.#byId?.size;
+  }
+
+  get entries(): Entry<Owner>[] {
+    return [...(this.#whole ? [this.#whole] : []), ...(this.#byId?.values() ?? [])];
+  }
+
+  /** Finds or starts a device's record. */
+  open(id: string | undefined): Entry<Owner> {
+    const known = id === undefined ? this.#whole : this.#byId?.get(id);
+    if (known) return known;
+    const entry = this.#add(id);
+    if (this.#last) this.#route(this.#last, entry);
+    return entry;
+  }
+
+  remove({ id }: Entry<Owner>): void {
+    if (id === undefined) this.#whole = undefined;
+    else this.#byId?.delete(id);
+  }
+
+  receive(report: Report): void {
+    const { payload } = report;
+    // It may have told of an exit.
+    if (payload instanceof Error) {
+      this.interrupt(payload);
+      return;
+    }
+    this.#last = report;
+    this.#route(report, undefined);
+  }
+
+  interrupt(cause: Error): void {
+    this.#last = undefined;
+    for (const entry of this.entries) entry.interrupt(cause);
+  }
+
+  #route({ payload, delivery, arrival }: Report, only: Entry<Owner> | undefined): void {
+    if (payload instanceof Error) return;
+    const items = isArray(payload) && payload.length > 0 ? payload : [payload];
+    const { config, isFollowed } = this.owner;
+    const capacity = isFollowed ? config.historyFixes : UNFOLLOWED_FIXES;
+    if (payload === undefined) for (const entry of this.entries) entry.explain(NO_FIX);
+
+    for (const item of items) {
+      const fix = readFix(item, arrival);
+      const sender = deviceIdOf(item);
+      const id = sender ?? bareIdOf(item);
+      if (fix) this.#notice(items.length > 1 ? id : sender);
+
+      const starts = isFollowed && fix !== undefined && !only;
+      const whole = this.#whole ?? (starts && !this.#isShared ? this.#add(undefined) : undefined);
+      const picked = id === undefined ? undefined : (this.#byId?.get(id) ?? (starts ? this.#add(id) : undefined));
+      for (const entry of [whole, picked]) {
+        if (!entry || (only && entry !== only)) continue;
+        if (entry === whole && this.#isShared) entry.interrupt(SHARED);
+        else if (fix) entry.receive(fix, delivery, capacity, config.maxClockSkewMs);
+        else entry.explain(NO_FIX);
+      }
+      if (starts && whole) this.owner.keep(whole);
+      if (starts && picked) this.owner.keep(picked);
+    }
+  }
+
+  #notice(sender: string | undefined): void {
+    this.#soleSender ??= sender;
+    if (sender !== undefined && sender !== this.#soleSender) this.#isShared = true;
+  }
+
+  #add(id: string | undefined): Entry<Owner> {
+    const entry = new Entry(this, id);
+    if (id === undefined) this.#whole = entry;
+    else (this.#byId ??= new Map()).set(id, entry);
+    return entry;
+  }
+}

@@ -1,0 +1,180 @@
+import { createPdp } from "@geosapl/pdp";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { VirtualClock } from "../../packages/engine/src/index.ts";
+import { createLocationLibrary } from "../../packages/sources/src/location/library.ts";
+import { MemoryFeed } from "../../packages/sources/src/location/memory-feed.ts";
+import { openPdp } from "../support/pdp.ts";
+import "../support/seed.ts";
+
+const yard = {
+  type: "Polygon",
+  coordinates: [
+    [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+      [0, 0],
+    ],
+  ],
+};
+const VAN = { mqtt: "vans/1" };
+const [IN, OUT] = [0.5, 2];
+const inside = (options = {}, fence = yard) =>
+  `<location.inside(${JSON.stringify(fence)}, ${JSON.stringify(options)})>`;
+
+async function setUp(attribute, config = {}) {
+  const clock = new VirtualClock(Date.UTC(2026, 0));
+  const feed = new MemoryFeed();
+  const pdp = await openPdp({
+    documents: [`policy "p" permit transform subject.${attribute}`],
+    config: { variables: { LOCATION_CONFIG: config } },
+    libraries: [createLocationLibrary(feed)],
+    clock,
+  });
+  const ask = (subject = VAN) => ({ subject, action: "a", resource: "r" });
+  return {
+    clock,
+    feed,
+    pdp,
+    hold: (device = VAN) => pdp.decide(ask(device)).subscribe(() => undefined),
+    value: (device = VAN) => pdp.decideOnceSync(ask(device)).resource ?? "error",
+    reason: async (device = VAN) => (await pdp.explain(ask(device))).reason,
+    report: (lon, fields = {}, device = VAN) => feed.report(device, { lon, lat: 0.5, time: clock.now(), ...fields }),
+  };
+}
+
+test("a fix expires with no message, and nothing that is ignored refreshes it", async () => {
+  const { clock, feed, hold, report, value, reason } = await setUp(inside({ maxAgeMs: 1000, maxAccuracyM: 20 }));
+  hold();
+  report(IN, { acc: 5 });
+  clock.advance(1000);
+  report(OUT, { acc: 21 });
+  report(OUT);
+  report(OUT, { acc: 5, time: clock.now() - 1001 });
+  report(OUT, { acc: 5, time: clock.now() + 60_001 });
+  feed.report(VAN, { _type: "lwt" });
+  expect(value()).toBe(true);
+  clock.advance(1);
+  expect(await reason()).toContain("maxAgeMs");
+});
+
+test("a retained fix earns no dwell, and one with no time is not fresh", async () => {
+  const { clock, hold, report, value, reason } = await setUp(inside({ dwellMs: 5000 }));
+  report(IN, { time: clock.now() - 100_000 });
+  report(IN, { time: null }, { mqtt: "other" });
+  hold();
+  clock.advance(4999);
+  expect(value()).toBe(false);
+  clock.advance(1);
+  expect(value()).toBe(true);
+  expect(await reason({ mqtt: "other" })).toContain("no time");
+});
+
+test("a jump is believed once the device could have made it", async () => {
+  const { clock, hold, report, value } = await setUp(inside({ maxSpeedMps: 1000 }));
+  hold();
+  const after = (ms, lon) => (clock.advance(ms), report(lon), value());
+  expect([after(0, OUT), after(0, IN), after(160_000, IN), after(10_000, IN)]).toEqual([false, false, false, true]);
+});
+
+test("the margin holds only on the way out, and certain doubts the edge", async () => {
+  const { report, value } = await setUp(inside({ exitMarginM: 200, certain: true }));
+  value();
+  const at = (lon, acc = 5) => (report(lon, { acc }), value());
+  const seen = [at(1.001), at(0.999), at(1.001), at(1.002), at(0.999, 150), at(1.001), at(IN, null)];
+  expect(seen).toEqual([false, true, true, false, "error", false, "error"]);
+});
+
+test("a floor and a ceiling bound the altitude", async () => {
+  const feature = { type: "Feature", geometry: { ...yard, floor: 10 }, properties: { ceiling: 20 } };
+  const { report, value } = await setUp(inside({}, { type: "FeatureCollection", features: [feature] }));
+  value();
+  const at = (lon, alt) => (report(lon, { alt }), value());
+  const seen = [at(IN, 9), at(IN, 10), at(IN, 20), at(IN, 21), at(IN, null), at(OUT, null)];
+  expect(seen).toEqual([false, true, true, false, "error", false]);
+});
+
+test("followed devices have a track at once, within the bounds", async () => {
+  const config = { follow: [{ mqtt: "vans/+" }], historyFixes: 3, maxFollowedDevices: 2 };
+  const { clock, feed, pdp, report, value } = await setUp(
+    "<location.track(2500)> :: @.position.coordinates[0]",
+    config,
+  );
+  for (const mqtt of ["vans/2", "vans/3"]) report(9, {}, { mqtt });
+  for (const lon of [1, 2, 3, 4, 5]) {
+    clock.advance(500);
+    report(lon);
+  }
+  expect([value(), value({ mqtt: "vans/2" }), value({ mqtt: "vans/3" })]).toEqual([[3, 4, 5], "error", [9]]);
+  report(6);
+  clock.advance(1501);
+  expect([value(), feed.connections]).toEqual([[4, 6], 1]);
+  await pdp.close();
+  expect([feed.connections, clock.pending]).toEqual([0, 0]);
+});
+
+test("an id picks one device of a shared topic, and nothing is left when the readers go", async () => {
+  const { clock, feed, report, value, reason } = await setUp(inside());
+  const [seven, eight] = [7, 8].map((id) => ({ ...VAN, id }));
+  for (const device of [seven, eight, VAN]) value(device);
+  report(IN, { deviceId: "7" });
+  report(OUT, { deviceId: 8 });
+  expect([value(seven), value(eight), feed.connections]).toEqual([true, false, 1]);
+  expect(await reason()).toContain("several devices");
+  clock.advance(10_000);
+  expect([feed.connections, clock.pending]).toEqual([0, 0]);
+});
+
+test.each([
+  [{ mqtt: "vans/+" }, {}, "one device"],
+  [{ traccar: 0 }, {}, "positive integer"],
+  [{ mqtt: "a", traccar: 1 }, {}, "exactly one"],
+  [VAN, { dwelMs: 1 }, "dwellMs"],
+  [VAN, { maxAgeMs: "1" }, "maxAgeMs must be"],
+])("refuses %j with %j", async (device, options, message) => {
+  const { reason } = await setUp(`<location.fix(${JSON.stringify(options)})>`);
+  expect(await reason(device)).toContain(message);
+});
+
+test.each([
+  [{ maxAge: 1 }, /no location option "maxAge"/],
+  [{ follow: [{ mqtt: "a/#/b" }] }, /whole last level/],
+])("the settings %j refuse the load", async (LOCATION_CONFIG, message) => {
+  const documents = ['policy "p" permit subject.<location.fix> != null;'];
+  await expect(createPdp({ documents, config: { variables: { LOCATION_CONFIG } } })).rejects.toThrow(message);
+});
+
+test("inside agrees with a model, for an open stream and for a reader that comes last", async () => {
+  const step = fc.oneof(fc.constantFrom("in", "in", "out", "down", "up"), fc.integer({ min: 1, max: 12 }));
+  const property = fc.asyncProperty(
+    fc.array(step, { maxLength: 40, size: "max" }),
+    fc.boolean(),
+    async (steps, isLate) => {
+      const config = { maxAgeMs: 10, dwellMs: 6, follow: isLate ? [VAN] : [] };
+      const { clock, feed, pdp, hold, report, value } = await setUp(inside(), config);
+      if (!isLate) hold();
+      let [isUp, last, since] = [true, undefined, 0];
+      const isFresh = () => last !== undefined && clock.now() - last.time <= 10;
+      const model = () => (isUp && isFresh() ? last.isIn && clock.now() - since >= 6 : "error");
+      for (const event of steps) {
+        if (typeof event === "number") {
+          clock.advance(event);
+        } else if (event === "down" || event === "up") {
+          if (!isUp) since = clock.now();
+          isUp = event === "up";
+          feed[event](VAN);
+        } else {
+          if (!isFresh() || !last.isIn) since = clock.now();
+          last = { time: clock.now(), isIn: event === "in" };
+          report(last.isIn ? IN : OUT);
+        }
+        if (!isLate) expect(value()).toBe(model());
+      }
+      expect(value()).toBe(model());
+      await pdp.close();
+    },
+  );
+  await fc.assert(property, { numRuns: 300 });
+});
