@@ -123,3 +123,10 @@ test("a library's start runs while a policy names it, and overlaps itself when i
   await pdp.close();
   expect(events).toEqual(["start 1", "start 2", "stop 1", "stop 2"]);
 });
+
+test("a constant argument that an attribute cannot take is pointed out at load", async () => {
+  const policy = 'policy "p" permit subject.<location.position({"maxAgeMS": 1})> != 1;';
+  expect((await openPdp({ documents: [policy] })).logged).toEqual([
+    expect.stringMatching(/1:46: this is always an error.*maxAgeMs/),
+  ]);
+});

@@ -222,6 +222,10 @@ describe("the broker", () => {
     expect((await pdp.explain(ANYONE)).attributes).toEqual([
       { name: "sensor.value", entity: "a", arguments: [], error: "sensor.value: refused ***" },
     ]);
+    expect(pdp.status()).toMatchObject({
+      streams: 1,
+      sources: { open: 1, failing: [{ attribute: "sensor.value", count: 1 }] },
+    });
     sensor.set("a", true);
     clock.advance(1500);
     expect([verdicts, sensor.starts]).toEqual([["PERMIT", "INDETERMINATE", "PERMIT"], 2]);

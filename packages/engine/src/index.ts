@@ -1,4 +1,5 @@
 export { didYouMean } from "@geosapl/language";
+export type { SourceStatus } from "./broker/broker.ts";
 export { readOptions } from "./broker/options.ts";
 export { type Cancel, type Clock, systemClock, VirtualClock } from "./clock.ts";
 export type { Environment } from "./compiler/environment.ts";

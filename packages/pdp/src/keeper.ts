@@ -1,5 +1,5 @@
 import { type Cancel, Engine, type EngineSettings, ErrorValue, indeterminate, messageOf } from "@geosapl/engine";
-import { secretTexts, type Voter } from "@geosapl/engine";
+import { secretTexts, type SourceStatus, type Voter } from "@geosapl/engine";
 import { type Diagnostic, diagnoseFile, formatDiagnostic, PolicyError } from "@geosapl/language";
 import { Catalogue } from "./loading/catalogue.ts";
 import { Findings } from "./loading/findings.ts";
@@ -20,6 +20,9 @@ export interface PdpStatus {
   errors: Diagnostic[];
   /** What is doubtful in the policies in force. */
   warnings: Diagnostic[];
+  /** Subscriptions that are followed, or that wait for an attribute. */
+  streams: number;
+  sources: SourceStatus;
 }
 
 const GONE_VOTE = indeterminate(new ErrorValue("the policies are gone"));
@@ -73,6 +76,8 @@ export class Keeper {
       documents: policies.content.documents.length,
       errors: structuredClone([...this.#errors]),
       warnings: structuredClone([...this.#warnings]),
+      streams: this.engine.watchers.size,
+      sources: this.engine.broker.status(),
     };
   }
 

@@ -13,6 +13,13 @@ import { Source } from "./source.ts";
 const NO_SECRETS: JsonObject = {};
 export const CLOSED = new ErrorValue("the PDP is closed");
 
+/** The sources that are open. */
+export interface SourceStatus {
+  open: number;
+  /** Those whose value is an error, for each attribute, with one of the errors. */
+  failing: { attribute: string; error: string; count: number }[];
+}
+
 /** Holds one live source for each distinct attribute call, and lets it go shortly after its last reader. */
 export class Broker implements AttributeReader {
   readonly dispatcher = new Dispatcher();
@@ -116,10 +123,26 @@ export class Broker implements AttributeReader {
     });
   }
 
+  status(): SourceStatus {
+    const sources = this.#all();
+    const failing = new Map<string, SourceStatus["failing"][number]>();
+    for (const { site, value } of sources) {
+      if (!isError(value) || value === PENDING) continue;
+      const entry = failing.get(site.name) ?? { attribute: site.name, error: value.message, count: 0 };
+      entry.count++;
+      failing.set(site.name, entry);
+    }
+    return { open: sources.length, failing: [...failing.values()] };
+  }
+
+  #all(): Source[] {
+    return [...[...this.#shared.values()].flat(), ...this.#fresh];
+  }
+
   async close(): Promise<void> {
     this.#isClosed = true;
     this.residents.update(undefined);
-    for (const source of [...[...this.#shared.values()].flat(), ...this.#fresh]) source.close();
+    for (const source of this.#all()) source.close();
     const closing = [...this.#services.values()].map(async (service) => {
       try {
         await service.close();

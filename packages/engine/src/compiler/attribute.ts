@@ -1,12 +1,14 @@
-import type { AttributeFinder } from "@geosapl/language";
+import { type AttributeFinder, maskCredentials } from "@geosapl/language";
 import { defaultOptionsIn, readOptions } from "../broker/options.ts";
 import { PENDING, Site } from "../broker/site.ts";
+import type { AttributeDefinition } from "../library/attribute.ts";
 import { variablesFor } from "../library/library.ts";
-import { ErrorValue, isError, isObject, type JsonObject } from "../values/value.ts";
+import { parameterAt } from "../library/parameter.ts";
+import { ErrorValue, isError, isObject, type JsonObject, messageOf } from "../values/value.ts";
 import { type Compiled, constant, constantPartOf, Cost, isConstant, type Run, runAll, traitsOf } from "./compiled.ts";
 import { compileAll, compileExpression } from "./expression.ts";
 import { checkCount, resolveName } from "./names.ts";
-import { FAULTY, type Scope } from "./unit.ts";
+import { FAULTY, type Scope, type Unit } from "./unit.ts";
 
 export function compileAttribute(node: AttributeFinder, entity: Compiled | undefined, scope: Scope): Compiled {
   const { unit } = scope;
@@ -42,6 +44,7 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
     return constant(new ErrorValue(message));
   }
 
+  warnOfBadConstants(node, definition, inputs, unit);
   const constants = inputs.map(constantPartOf);
   const site = new Site(fullName, definition, node.head, {
     options,
@@ -60,6 +63,27 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
     return value;
   };
   return unit.derive(node, inputs, run, { cost: Cost.STREAMING, stable: true });
+}
+
+/** A misspelt option would otherwise show only when somebody stands at the door. */
+function warnOfBadConstants(
+  node: AttributeFinder,
+  definition: AttributeDefinition,
+  inputs: readonly Compiled[],
+  unit: Unit,
+): void {
+  const { entity, parameters = [] } = definition;
+  const all = entity ? [entity, ...parameters] : parameters;
+  inputs.forEach((input, index) => {
+    if (!isConstant(input) || isError(input.value)) return;
+    const parameter = parameterAt(all, index);
+    try {
+      parameter.read(input.value, true);
+    } catch (cause) {
+      const message = `this is always an error: ${parameter.name}: ${maskCredentials(messageOf(cause))}`;
+      unit.warn(node.args[entity ? index - 1 : index] ?? node, { code: "INVALID_EXPRESSION", message });
+    }
+  });
 }
 
 function writtenOptions({ options }: AttributeFinder, scope: Scope): JsonObject | undefined {

@@ -33,7 +33,9 @@ export async function buildEnvironment(
 
   const libraries = await catalogue.load(libraryNames);
   for (const { checkSettings } of libraries.values()) problems.push(...(checkSettings?.(variables, secrets) ?? []));
-  for (const problem of problems) report(problem, content, findings);
+  // Two libraries may check the same settings.
+  const distinct = new Map(problems.map((problem) => [spell(problem.path) + problem.message, problem]));
+  for (const problem of distinct.values()) report(problem, content, findings);
 
   const closedVariables = new Map(hasOwnFences ? [] : [[FENCES, "fence"]]);
   return { config, environment: { libraries, libraryNames: catalogue.names, variables, secrets, closedVariables } };

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { type Data, didYouMean, getKey, isArray, isObject, messageOf } from "@geosapl/engine";
 import type { JsonObject, SettingProblem } from "@geosapl/engine";
 import { isOrigin } from "../net/origin.ts";
+import { readTrustStore } from "../net/trust-store.ts";
 import { readHeaders } from "./headers.ts";
 
 export const VARIABLE = "httpPipConfig";
@@ -27,15 +27,10 @@ const trustStores = new WeakMap<JsonObject, string>();
 export function trustStore(variables: JsonObject): string | undefined {
   const settings = getKey(variables, VARIABLE);
   if (!isObject(settings) || settings.tlsTrustStore === undefined) return undefined;
-  const certificates = trustStores.get(settings) ?? readCertificates(settings.tlsTrustStore);
+  if (typeof settings.tlsTrustStore !== "string") throw new Error("tlsTrustStore must name a PEM file of certificates");
+  const certificates = trustStores.get(settings) ?? readTrustStore(settings.tlsTrustStore);
   trustStores.set(settings, certificates);
   return certificates;
-}
-
-function readCertificates(file: Data): string {
-  const text = typeof file === "string" ? readFileSync(file, "utf8") : "";
-  if (text.includes("-----BEGIN CERTIFICATE-----")) return text;
-  throw new Error("tlsTrustStore must name a PEM file of certificates");
 }
 
 export function checkSettings(variables: JsonObject, secrets: JsonObject): SettingProblem[] {

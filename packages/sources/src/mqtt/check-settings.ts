@@ -1,6 +1,6 @@
 import { type Data, getKey, isObject, type JsonObject, messageOf, type SettingProblem } from "@geosapl/engine";
 import { namedBroker, resolveListed } from "./brokers.ts";
-import { readTrustStore } from "./endpoint.ts";
+import { readTrustStore } from "../net/trust-store.ts";
 import { type Place, SETTINGS_VARIABLES } from "./passwords.ts";
 import { BROKER_RULES, checkKeys, type Configuration, CREDENTIAL_RULES, listBrokers } from "./settings.ts";
 import { readConfiguration, TOP_RULES } from "./settings.ts";

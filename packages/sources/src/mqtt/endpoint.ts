@@ -1,6 +1,4 @@
-import { readFileSync } from "node:fs";
 import { isIP } from "node:net";
-import { messageOf } from "@geosapl/engine";
 
 const DEFAULT_PORTS = { mqtt: 1883, mqtts: 8883, ws: 80, wss: 443 } as const;
 
@@ -64,15 +62,4 @@ export function describeEndpoint({ protocol, host, port }: Endpoint): string {
 
 export function sameEndpoint(a: Endpoint, b: Endpoint): boolean {
   return a.protocol === b.protocol && a.host === b.host && a.port === b.port && a.path === b.path;
-}
-
-export function readTrustStore(file: string): string {
-  let certificates: string;
-  try {
-    certificates = readFileSync(file, "utf8");
-  } catch (cause) {
-    throw new Error(`tlsTrustStore cannot be read: ${messageOf(cause)}`, { cause });
-  }
-  if (certificates.includes("-----BEGIN CERTIFICATE-----")) return certificates;
-  throw new Error("tlsTrustStore must be a PEM file of certificates; export a Java key store with keytool -rfc");
 }

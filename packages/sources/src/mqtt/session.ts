@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { type Cancel, type Clock, messageOf } from "@geosapl/engine";
 import { connect, ErrorWithReasonCode, type IClientOptions, type MqttClient, type Packet, ReasonCodes } from "mqtt";
 import type { Link } from "./brokers.ts";
-import { readTrustStore } from "./endpoint.ts";
+import { readTrustStore } from "../net/trust-store.ts";
 import type { Message } from "./latest.ts";
 import { decodePayload } from "./payload.ts";
 import type { Qos } from "./subscriptions.ts";

@@ -1,5 +1,6 @@
-import { type Data, describeType, didYouMean, getKey, isArray, isObject } from "@geosapl/engine";
+import { type Data, getKey, isArray, isObject } from "@geosapl/engine";
 import type { JsonObject, SettingProblem } from "@geosapl/engine";
+import { checkRules, flag, oneOf, type Rule, type Rules, text, whole } from "../rules.ts";
 import { type Place, SETTINGS_VARIABLES } from "./passwords.ts";
 import type { Qos } from "./subscriptions.ts";
 
@@ -41,26 +42,6 @@ export interface Credentials {
   readonly privateKey?: string;
 }
 
-interface Rule {
-  readonly expected: string;
-  readonly accepts: (value: Data) => boolean;
-}
-
-type Rules<T> = Record<keyof T, Rule>;
-
-const text: Rule = { expected: "a string", accepts: (value) => typeof value === "string" };
-const flag: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
-
-const whole = (least: number, most: number): Rule => ({
-  expected: `a whole number from ${least} to ${most}`,
-  accepts: (value) => typeof value === "number" && Number.isInteger(value) && value >= least && value <= most,
-});
-
-const oneOf = (...choices: Data[]): Rule => ({
-  expected: choices.map((choice) => JSON.stringify(choice)).join(" or "),
-  accepts: (value) => choices.includes(value),
-});
-
 const SHARED_RULES: Rules<SharedSettings> = {
   brokerAddress: text,
   brokerPort: whole(1, 65_535),
@@ -97,17 +78,8 @@ export const CREDENTIAL_RULES: Rules<Credentials> = {
   privateKey: text,
 };
 
-/** Unknown keys and bad values of one object. No message quotes a value. */
 export function checkKeys(object: Data, rules: Record<string, Rule>, path: Place): SettingProblem[] {
-  if (!isObject(object)) return [{ path, message: `expected an object, got ${describeType(object)}` }];
-  return Object.entries(object).flatMap(([key, value]): SettingProblem[] => {
-    const rule = Object.hasOwn(rules, key) ? rules[key] : undefined;
-    if (rule?.accepts(value)) return [];
-    const problem = rule
-      ? { message: `${key} must be ${rule.expected}` }
-      : { message: `there is no MQTT setting ${JSON.stringify(key)}`, hint: didYouMean(key, Object.keys(rules)) };
-    return [{ path: [...path, key], ...problem }];
-  });
+  return checkRules("MQTT", object, rules, path);
 }
 
 export interface Configuration {

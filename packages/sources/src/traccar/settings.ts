@@ -1,5 +1,6 @@
-import { type Data, describeType, didYouMean, getKey, isArray, isObject } from "@geosapl/engine";
+import { type Data, getKey, isArray, isObject } from "@geosapl/engine";
 import type { JsonObject, SettingProblem } from "@geosapl/engine";
+import { checkRules, flag, type Rule, text, whole } from "../rules.ts";
 
 const VARIABLE = "TRACCAR_CONFIG";
 export const TRACCAR_VARIABLES: readonly string[] = [VARIABLE];
@@ -20,22 +21,10 @@ export interface Settings extends ServerSettings {
   readonly defaultServerName?: string;
 }
 
-interface Rule {
-  readonly expected: string;
-  readonly accepts: (value: Data) => boolean;
-}
-
-const text: Rule = { expected: "a string", accepts: (value) => typeof value === "string" };
-
-const whole = (least: number, most: number): Rule => ({
-  expected: `a whole number from ${least} to ${most}`,
-  accepts: (value) => typeof value === "number" && Number.isInteger(value) && value >= least && value <= most,
-});
-
 export const SERVER_RULES: Record<keyof ServerSettings, Rule> = {
   name: text,
   baseUrl: { expected: "an http or https URL without a user, query or fragment", accepts: isBaseUrl },
-  allowInsecureHttp: { expected: "true or false", accepts: (value) => typeof value === "boolean" },
+  allowInsecureHttp: flag,
   pollingIntervalMs: whole(10, 86_400_000),
   repetitions: {
     expected: "a whole number of at least 1",
@@ -66,21 +55,13 @@ function isBaseUrl(value: Data): boolean {
   return username === "" && password === "";
 }
 
-/** Unknown keys and bad values of one object. No message quotes a value. */
+/** Credentials among the settings are ignored, with a warning. */
 export function checkKeys(object: Data, rules: Record<string, Rule>, path: SettingProblem["path"]): SettingProblem[] {
-  if (!isObject(object)) return [{ path, message: `expected an object, got ${describeType(object)}` }];
-  return Object.entries(object).flatMap(([key, value]): SettingProblem[] => {
-    const place = [...path, key];
-    if (Object.hasOwn(rules, key)) {
-      const rule = rules[key]!;
-      return rule.accepts(value) ? [] : [{ path: place, message: `${key} must be ${rule.expected}` }];
-    }
-    if (Object.hasOwn(CREDENTIAL_RULES, key)) {
-      const message = `${key} is ignored here, and any policy can read it: move it to secrets.traccar`;
-      return [{ path: place, message, severity: "warning" }];
-    }
-    const hint = didYouMean(key, Object.keys(rules));
-    return [{ path: place, message: `there is no Traccar setting ${JSON.stringify(key)}`, hint }];
+  return checkRules("Traccar", object, rules, path).map((problem) => {
+    const key = String(problem.path[path.length]);
+    if (Object.hasOwn(rules, key) || !Object.hasOwn(CREDENTIAL_RULES, key)) return problem;
+    const message = `${key} is ignored here, and any policy can read it: move it to secrets.traccar`;
+    return { path: problem.path, message, severity: "warning" };
   });
 }
 
