@@ -11,7 +11,8 @@ const LAYERS = {
   libraries: ["engine", "geometry"],
   sources: ["engine", "geometry"],
   pdp: ["language", "engine", "geometry", "libraries", "sources"],
-  cli: ["language", "engine", "geometry", "pdp"],
+  client: ["engine"],
+  cli: ["language", "engine", "geometry", "pdp", "client"],
 };
 
 const layering = Object.entries(LAYERS).map(([name, below]) => ({

@@ -1,15 +1,21 @@
 import { defineConfig } from "tsdown";
 
-export default defineConfig({
+const common = {
+  platform: "node",
+  target: "node20.19",
+  fixedExtension: false,
+  dts: true,
+  checks: { pluginTimings: false },
+  logLevel: "warn",
+};
+
+const main = defineConfig({
+  ...common,
   entry: {
     index: "packages/pdp/src/index.ts",
     geometry: "packages/geometry/src/public.ts",
     cli: "packages/cli/src/index.ts",
   },
-  platform: "node",
-  target: "node20.19",
-  fixedExtension: false,
-  dts: true,
   copy: ["packages/geometry/src/crs/epsg.tsv"],
   outputOptions: {
     codeSplitting: {
@@ -24,6 +30,13 @@ export default defineConfig({
       ],
     },
   },
-  checks: { pluginTimings: false },
-  logLevel: "warn",
 });
+
+// It keeps only the few helpers that it uses of the engine.
+const client = defineConfig({
+  ...common,
+  entry: { client: "packages/client/src/index.ts" },
+  treeshake: { moduleSideEffects: false },
+});
+
+export default [main, client];

@@ -7,7 +7,7 @@ export type * from "./decisions/decider.ts";
 export { Engine, type EngineSettings } from "./decisions/engine.ts";
 export { evaluateExpression } from "./decisions/evaluate.ts";
 export { type Explanation, formatExplanation } from "./decisions/explanation.ts";
-export type { DecisionStream } from "./decisions/stream.ts";
+export { createStream, type DecisionStream } from "./decisions/stream.ts";
 export * from "./library/attribute.ts";
 export * from "./library/function.ts";
 export * from "./library/library.ts";
