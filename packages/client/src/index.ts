@@ -3,3 +3,4 @@ export type { Cancel, Json, Logger, MultiSubscription, Subscription, Verdict } f
 export type { DecideOptions, Decider, Decision, DecisionStream, IdentifiedDecision } from "@geosapl/engine";
 export type { RemotePdpOptions, RemoteTlsOptions } from "./remote/options.ts";
 export { createRemotePdp } from "./remote/remote-pdp.ts";
+export * from "./enforcement/index.ts";
