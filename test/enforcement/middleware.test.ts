@@ -76,7 +76,7 @@ describe.each(Object.keys(frameworks))("%s", (name) => {
     const silent = defineAttribute({ name: "silent", watch: () => (open++, () => open--) });
     const libraries = [defineLibrary({ name: "t", attributes: [silent] })];
     const documents = ['policy "p" permit <t.silent[{"initialTimeOutMs": 600000}]>;'];
-    const pdp = await createPdp({ documents, libraries, lingerMs: 0, logger: quiet });
+    const pdp = await createPdp({ documents, libraries, lingerMs: 1, logger: quiet });
     onTestFinished(() => pdp.close());
     const { route, url } = await start([pdp, () => subscription]);
     const request = get(url).on("error", () => {});

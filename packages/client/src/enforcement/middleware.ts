@@ -49,7 +49,10 @@ export function expressGuard<Request extends object = NodeRequest>(
   return (request, response, next) => {
     check(request, signalOf(response))
       .then((answer) => {
-        if (!answer) return next();
+        if (!answer) {
+          next();
+          return;
+        }
         response.statusCode = answer.status;
         response.setHeader("content-type", JSON_TYPE);
         response.end(answer.body);
@@ -69,7 +72,10 @@ export function fastifyGuard<Request extends object = NodeRequest>(
   return (request, reply, done) => {
     check(request, signalOf(reply.raw))
       .then((answer) => {
-        if (!answer) return done();
+        if (!answer) {
+          done();
+          return;
+        }
         reply.statusCode = answer.status;
         reply.type(JSON_TYPE);
         (reply as { send(body: string): unknown }).send(answer.body);
