@@ -138,6 +138,8 @@ importers:
 
   packages/cli: {}
 
+  packages/client: {}
+
   packages/engine: {}
 
   packages/geometry: {}
@@ -147,6 +149,8 @@ importers:
   packages/libraries: {}
 
   packages/pdp: {}
+
+  packages/server: {}
 
   packages/sources: {}
 
