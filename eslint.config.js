@@ -12,7 +12,8 @@ const LAYERS = {
   sources: ["engine", "geometry"],
   pdp: ["language", "engine", "geometry", "libraries", "sources"],
   client: ["engine"],
-  cli: ["language", "engine", "geometry", "pdp", "client"],
+  server: ["engine", "pdp"],
+  cli: ["language", "engine", "geometry", "pdp", "client", "server"],
 };
 
 const layering = Object.entries(LAYERS).map(([name, below]) => ({

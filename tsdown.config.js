@@ -14,6 +14,7 @@ const main = defineConfig({
   entry: {
     index: "packages/pdp/src/index.ts",
     geometry: "packages/geometry/src/public.ts",
+    server: "packages/server/src/index.ts",
     cli: "packages/cli/src/index.ts",
   },
   copy: ["packages/geometry/src/crs/epsg.tsv"],

@@ -1,0 +1,36 @@
+import type { Decision, Subscription, Verdict } from "@geosapl/engine";
+import { isRecord } from "./rules.ts";
+
+export interface DecisionLog {
+  /** Called before a decision is sent. If it throws, the client gets INDETERMINATE. */
+  readonly write: (entry: DecisionLogEntry) => void;
+  /** What to log of subscriptions and decisions, as paths such as `subject.id` or `decision.obligations.type`. */
+  readonly fields?: readonly string[] | undefined;
+}
+
+export interface DecisionLogEntry {
+  readonly client: string;
+  readonly endpoint: string;
+  /** The same for all decisions of one request. */
+  readonly request: number;
+  readonly subscriptionId?: string;
+  readonly decision: Verdict;
+  /** The values of the chosen fields, by path. */
+  readonly fields?: Readonly<Record<string, unknown>>;
+}
+
+/**
+ * Only what was asked for by name. No filter could find every position: one may be a pair of numbers, WKT, a
+ * geohash or an address, in any part of a subscription, and a policy may copy it into an obligation.
+ */
+export function pickFields(paths: readonly string[], subscription: Subscription, decision: Decision): Record<string, unknown> {
+  const { subject, action, resource, environment } = subscription;
+  const root = { subject, action, resource, environment, decision };
+  const picked = paths.map((path) => [path, path.split(".").reduce<unknown>(step, root)] as const);
+  return Object.fromEntries(picked.filter(([, value]) => value !== undefined));
+}
+
+function step(value: unknown, key: string): unknown {
+  if (Array.isArray(value)) return value.map((item) => step(item, key) ?? null);
+  return isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined;
+}

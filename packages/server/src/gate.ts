@@ -1,0 +1,20 @@
+import type { Logger } from "@geosapl/engine";
+import { type Authenticator, createAuthenticator, hasMethods, type Outcome } from "./auth/index.ts";
+import type { HandlerOptions } from "./options.ts";
+
+const ANONYMOUS: Outcome = { ok: true, client: "anonymous" };
+
+/** Who may come in: those whom `auth` knows, and with `allowNoAuth` also those who show no credentials. */
+export function createGate({ auth, allowNoAuth }: HandlerOptions, logger: Logger): Authenticator {
+  if (auth === undefined || !hasMethods(auth)) {
+    if (allowNoAuth) return { authenticate: () => ANONYMOUS, close: () => undefined };
+    throw new TypeError("no authentication is set up: give auth, or set allowNoAuth to let everyone in");
+  }
+  const authenticator = createAuthenticator(auth, { logger });
+  if (!allowNoAuth) return authenticator;
+  return {
+    // Wrong credentials are still refused, so that a mistake shows before the door is shut.
+    authenticate: (request) => (request.headers.authorization === undefined ? ANONYMOUS : authenticator.authenticate(request)),
+    close: () => authenticator.close(),
+  };
+}

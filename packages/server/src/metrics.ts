@@ -1,0 +1,67 @@
+import type { Verdict } from "@geosapl/engine";
+import type { Pdp } from "@geosapl/pdp";
+import { Counter, Gauge, Histogram, Registry } from "prom-client";
+
+/** Requests count in plain numbers, which a scrape copies: a labelled prom-client call costs more than a decision. */
+export class Metrics {
+  readonly decisions: Record<Verdict, number> = { PERMIT: 0, DENY: 0, SUSPEND: 0, INDETERMINATE: 0, NOT_APPLICABLE: 0 };
+  readonly refusals: Record<number, number> = {};
+  streams = 0;
+  stalledStreams = 0;
+  readonly registry = new Registry();
+
+  readonly firstDecision = new Histogram({
+    name: "sapl_decision_first_latency_seconds",
+    help: "Time to the first decision of a stream, or of a one-shot request that was not answered at once.",
+    buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10],
+    registers: [this.registry],
+  });
+
+  readonly streamDuration = new Histogram({
+    name: "sapl_subscription_duration_seconds",
+    help: "How long the streams that have ended were open.",
+    buckets: [1, 10, 60, 600, 3600, 86_400],
+    registers: [this.registry],
+  });
+
+  constructor(pdp: Pdp) {
+    this.#counters("sapl_decisions_total", "Decisions, by outcome.", "decision", () => this.decisions);
+    this.#counters("geosapl_refusals_total", "Refused requests, by HTTP status.", "status", () => this.refusals);
+    this.#counter("geosapl_stalled_streams_total", "Streams cut because nobody read.", () => this.stalledStreams);
+    this.#gauge("sapl_subscriptions_active", "Open event streams.", () => this.streams);
+    this.#gauge("geosapl_sources_open", "Open attribute sources.", () => pdp.status().sources.open);
+    this.#gauge("geosapl_sources_failing", "Attribute sources that fail.", () =>
+      pdp.status().sources.failing.reduce((sum, { count }) => sum + count, 0),
+    );
+    this.#gauge("geosapl_policies_current", "1 if the last load worked.", () => Number(pdp.status().state === "current"));
+    this.#gauge("process_resident_memory_bytes", "Resident memory.", () => process.memoryUsage.rss());
+    this.#counter("process_cpu_seconds_total", "User and system CPU time.", () => {
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1e6;
+    });
+  }
+
+  countRefusal(status: number): void {
+    this.refusals[status] = (this.refusals[status] ?? 0) + 1;
+  }
+
+  #gauge(name: string, help: string, read: () => number): void {
+    const gauge: Gauge = new Gauge({ name, help, registers: [this.registry], collect: () => gauge.set(read()) });
+  }
+
+  #counter(name: string, help: string, read: () => number): void {
+    const collect = (): void => {
+      counter.reset();
+      counter.inc(read());
+    };
+    const counter = new Counter({ name, help, registers: [this.registry], collect });
+  }
+
+  #counters(name: string, help: string, label: string, read: () => Record<string, number>): void {
+    const collect = (): void => {
+      counter.reset();
+      for (const [value, count] of Object.entries(read())) counter.inc({ [label]: value }, count);
+    };
+    const counter = new Counter({ name, help, labelNames: [label], registers: [this.registry], collect });
+  }
+}
