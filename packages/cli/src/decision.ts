@@ -1,18 +1,12 @@
-import {
-  type Decision,
-  type Explanation,
-  formatExplanation,
-  type Pdp,
-  stringifyJson,
-  type Subscription,
-} from "@geosapl/pdp";
+import { type Decision, type Explanation, formatExplanation, stringifyJson, type Subscription } from "@geosapl/pdp";
 import type { Command } from "commander";
 import { printNote } from "./stderr.ts";
-import { addPdpOptions, type PdpOptions } from "./pdp.ts";
+import { addPdpOptions, type PdpOptions, withPdp } from "./pdp.ts";
+import { addRemoteOptions, type RemoteOptions, withRemotePdp } from "./remote.ts";
 import { addSubscriptionOptions, type SubscriptionOptions } from "./subscription.ts";
 
 /** What `decide`, `decide-once` and `check` share. */
-export interface DecisionOptions extends PdpOptions, SubscriptionOptions {
+export interface DecisionOptions extends PdpOptions, RemoteOptions, SubscriptionOptions {
   readonly explain?: true;
   readonly trace?: true;
   readonly textReport?: true;
@@ -20,11 +14,12 @@ export interface DecisionOptions extends PdpOptions, SubscriptionOptions {
 }
 
 export function addDecisionOptions(command: Command): Command {
-  return addSubscriptionOptions(addPdpOptions(command))
+  addSubscriptionOptions(addPdpOptions(command))
     .option("--explain", "say why, on stderr")
     .option("--trace", "the same as --explain")
     .option("--text-report", "the same as --explain")
     .option("--json-report", "say why as one line of JSON, on stderr");
+  return addRemoteOptions(command);
 }
 
 function wantsText({ explain, trace, textReport }: DecisionOptions): boolean {
@@ -36,8 +31,11 @@ export function wantsExplanation(options: DecisionOptions): boolean {
 }
 
 /** Evaluates once, so that an explanation is that of the very decision. */
-export async function decideOnce(pdp: Pdp, subscription: Subscription, options: DecisionOptions): Promise<Decision> {
-  return report(await (wantsExplanation(options) ? pdp.explain(subscription) : pdp.decideOnce(subscription)), options);
+export async function decideOnce(subscription: Subscription, options: DecisionOptions): Promise<Decision> {
+  if (options.remote) return withRemotePdp(options, (pdp) => pdp.decideOnce(subscription));
+  return withPdp(options, { watch: false }, async (pdp) =>
+    report(await (wantsExplanation(options) ? pdp.explain(subscription) : pdp.decideOnce(subscription)), options),
+  );
 }
 
 /** Writes the explanation, if there is one, to stderr, and gives the decision without it. */

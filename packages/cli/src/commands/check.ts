@@ -1,7 +1,6 @@
 import type { Decision } from "@geosapl/pdp";
 import type { Command } from "commander";
 import { addDecisionOptions, decideOnce, type DecisionOptions } from "../decision.ts";
-import { withPdp } from "../pdp.ts";
 import { readSubscription } from "../subscription.ts";
 
 const EXIT_CODES = { PERMIT: 0, DENY: 2, NOT_APPLICABLE: 3, INDETERMINATE: 4, SUSPEND: 5 } as const;
@@ -21,7 +20,7 @@ export function define(command: Command): void {
 
 async function run(options: DecisionOptions): Promise<void> {
   const subscription = await readSubscription(options);
-  const decision = await withPdp(options, { watch: false }, (pdp) => decideOnce(pdp, subscription, options));
+  const decision = await decideOnce(subscription, options);
   process.exitCode = exitCodeOf(decision);
 }
 

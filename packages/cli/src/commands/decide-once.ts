@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { addDecisionOptions, decideOnce, type DecisionOptions } from "../decision.ts";
 import { type PrettyOptions, prettyOption, printJson } from "../stdout.ts";
-import { withPdp } from "../pdp.ts";
 import { readSubscription } from "../subscription.ts";
 
 export function define(command: Command): void {
@@ -10,8 +9,6 @@ export function define(command: Command): void {
 
 async function run(options: DecisionOptions & PrettyOptions): Promise<void> {
   const subscription = await readSubscription(options);
-  await withPdp(options, { watch: false }, async (pdp) =>
-    printJson(await decideOnce(pdp, subscription, options), options),
-  );
+  await printJson(await decideOnce(subscription, options), options);
   process.exitCode = 0;
 }

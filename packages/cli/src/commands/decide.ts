@@ -1,7 +1,9 @@
+import type { Decision } from "@geosapl/pdp";
 import type { Command } from "commander";
 import { addDecisionOptions, type DecisionOptions, report, wantsExplanation } from "../decision.ts";
 import { type PrettyOptions, prettyOption, printJson } from "../stdout.ts";
 import { withPdp } from "../pdp.ts";
+import { withRemotePdp } from "../remote.ts";
 import { stopSignal } from "../stop.ts";
 import { readSubscription } from "../subscription.ts";
 
@@ -12,14 +14,22 @@ export function define(command: Command): void {
 async function run(options: DecisionOptions & PrettyOptions): Promise<void> {
   const subscription = await readSubscription(options);
   const signal = stopSignal();
-  await withPdp(options, { watch: true }, async (pdp) => {
-    const decisions = wantsExplanation(options)
-      ? pdp.decideExplained(subscription, { signal })
-      : pdp.decide(subscription, { signal });
+  const print = async (decisions: AsyncIterable<Decision>): Promise<void> => {
     for await (const decision of decisions) {
       const isRead = await printJson(report(decision, options), options);
       if (!isRead) break;
     }
-  });
+  };
+  if (options.remote) {
+    await withRemotePdp(options, (pdp) => print(pdp.decide(subscription, { signal })));
+  } else {
+    await withPdp(options, { watch: true }, (pdp) =>
+      print(
+        wantsExplanation(options)
+          ? pdp.decideExplained(subscription, { signal })
+          : pdp.decide(subscription, { signal }),
+      ),
+    );
+  }
   process.exitCode = 0;
 }
