@@ -11,6 +11,8 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   decide: { summary: "print a decision, and again each time it changes", load: () => import("./decide.ts") },
   "decide-once": { summary: "print one decision", load: () => import("./decide-once.ts") },
   check: { summary: "give one decision as the exit code", load: () => import("./check.ts") },
+  server: { summary: "serve decisions over HTTP", load: () => import("./server.ts") },
   eval: { summary: "print the value of one expression", load: () => import("./eval.ts") },
   convert: { summary: "print a fence file in another format", load: () => import("./convert.ts") },
+  generate: { summary: "make an API key or a password for the server", load: () => import("./generate.ts") },
 };
