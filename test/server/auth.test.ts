@@ -245,6 +245,14 @@ describe("tokens", async () => {
     expect(await ask(header)).toMatchObject(PERMITTED);
   });
 
+  test("a key set with no valid key shows in the log", async () => {
+    const { jwt, sign, state } = await startIssuer();
+    delete state.keys[0].x;
+    const { ask, logger } = direct({ jwt });
+    expect(await ask(await sign())).toMatchObject({ status: 401 });
+    expect(logger.warn.mock.calls).toEqual([[expect.stringContaining("no valid public key")]]);
+  });
+
   test("discovery must name the configured issuer", async () => {
     const { jwt, sign } = await startIssuer();
     const { ask, logger } = direct({ jwt: { ...jwt, issuer: `${jwt.issuer}/` } });

@@ -1,3 +1,4 @@
+import { createPublicKey, type JsonWebKey } from "node:crypto";
 import { type Logger, messageOf } from "@geosapl/engine";
 import { createLocalJWKSet, errors, type JSONWebKeySet, type JWTPayload, jwtVerify, type JWTVerifyOptions } from "jose";
 import { readKeySet } from "./key-source.ts";
@@ -38,6 +39,7 @@ export class TokenVerifier {
   #keys: Keys | undefined;
   #lastRead: Promise<Keys | undefined> | undefined;
   #lastReadAt = 0;
+  #isUsable = true;
   #lastFault: string | undefined;
 
   constructor(settings: JwtSettings, pdpId: string, logger: Logger, closed: AbortSignal) {
@@ -112,7 +114,12 @@ export class TokenVerifier {
   async #read(): Promise<Keys | undefined> {
     try {
       this.#closed.throwIfAborted();
-      const find = createLocalJWKSet((await readKeySet(this.#settings, this.#closed)) as JSONWebKeySet);
+      const set = (await readKeySet(this.#settings, this.#closed)) as JSONWebKeySet;
+      const find = createLocalJWKSet(set);
+      // Still taken: an issuer that withdraws all its keys means it.
+      const wasUsable = this.#isUsable;
+      this.#isUsable = set.keys.some((key) => isPublicKey(key as JsonWebKey));
+      if (wasUsable && !this.#isUsable) this.#logger.warn("auth.jwt: the key set holds no valid public key");
       if (this.#lastFault !== undefined) this.#logger.info("auth.jwt: the issuer's keys are available again");
       this.#lastFault = undefined;
       return (this.#keys = { find, freshUntil: Date.now() + KEYS_FRESH_MS });
@@ -124,6 +131,15 @@ export class TokenVerifier {
       this.#lastFault = fault;
       return undefined;
     }
+  }
+}
+
+function isPublicKey(key: JsonWebKey): boolean {
+  try {
+    createPublicKey({ key, format: "jwk" });
+    return key.d === undefined;
+  } catch {
+    return false;
   }
 }
 
