@@ -118,7 +118,7 @@ export class TokenVerifier {
       const find = createLocalJWKSet(set);
       // Still taken: an issuer that withdraws all its keys means it.
       const wasUsable = this.#isUsable;
-      this.#isUsable = set.keys.some((key) => isPublicKey(key as JsonWebKey));
+      this.#isUsable = set.keys.some(isPublicKey);
       if (wasUsable && !this.#isUsable) this.#logger.warn("auth.jwt: the key set holds no valid public key");
       if (this.#lastFault !== undefined) this.#logger.info("auth.jwt: the issuer's keys are available again");
       this.#lastFault = undefined;
