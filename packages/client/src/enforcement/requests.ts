@@ -1,7 +1,7 @@
+import { stringifyJson } from "@geosapl/engine";
 import type { Decider, Subscription } from "@geosapl/engine";
 import { checkOptions, type EnforcementOptions, warn } from "./constraints.ts";
 import { AccessDeniedError, honour, type Permit } from "./enforce.ts";
-import { jsonText } from "./json-text.ts";
 
 export type SubscriptionOf<Request> = (request: Request) => Subscription | Promise<Subscription>;
 
@@ -50,7 +50,7 @@ export function createCheck<Request extends object>(
         return FORBIDDEN;
       }
       const permit = await honour(decision, subscription, { ...options, signal });
-      if (permit.isTransformed && transformed === "send") return { status: 200, body: jsonText(permit.resource) };
+      if (permit.isTransformed && transformed === "send") return { status: 200, body: stringifyJson(permit.resource) };
       // A later guard must not bring back what an earlier one took out.
       if (!wasTransformed) permits.set(request, permit);
       return undefined;

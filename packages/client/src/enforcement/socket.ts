@@ -1,7 +1,7 @@
+import { stringifyJson } from "@geosapl/engine";
 import type { Decider, Subscription } from "@geosapl/engine";
 import { messageOf, warn } from "./constraints.ts";
 import { checkGuardOptions, Gate, type GuardOptions } from "./gate.ts";
-import { jsonText } from "./json-text.ts";
 
 type Message = Uint8Array | ArrayBuffer | Uint8Array[];
 
@@ -69,7 +69,7 @@ export function guardSocket(
         gate.end();
         return false;
       }
-      socket.send(grant.replacement === undefined ? data : jsonText(grant.replacement));
+      socket.send(grant.replacement === undefined ? data : stringifyJson(grant.replacement));
       return true;
     },
   };
