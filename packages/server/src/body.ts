@@ -8,7 +8,8 @@ import { Refusal } from "./respond.ts";
 export function readBody(request: IncomingMessage, limits: Limits, done: (body: string | Refusal) => void): void {
   if (request.readableEnded) return done(takeParsedBody(request, limits));
   const { "content-length": length, "content-encoding": encoding } = request.headers;
-  if (encoding !== undefined && encoding !== "identity") return done(new Refusal(415, "the body must not be compressed"));
+  if (encoding !== undefined && encoding !== "identity")
+    return done(new Refusal(415, "the body must not be compressed"));
   if (length !== undefined && Number(length) > limits.maxBodyBytes) return done(tooLarge(limits));
 
   const chunks: Buffer[] = [];

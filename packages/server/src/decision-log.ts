@@ -23,7 +23,11 @@ export interface DecisionLogEntry {
  * Only what was asked for by name. No filter could find every position: one may be a pair of numbers, WKT, a
  * geohash or an address, in any part of a subscription, and a policy may copy it into an obligation.
  */
-export function pickFields(paths: readonly string[], subscription: Subscription, decision: Decision): Record<string, unknown> {
+export function pickFields(
+  paths: readonly string[],
+  subscription: Subscription,
+  decision: Decision,
+): Record<string, unknown> {
   const { subject, action, resource, environment } = subscription;
   const root = { subject, action, resource, environment, decision };
   const picked = paths.map((path) => [path, path.split(".").reduce<unknown>(step, root)] as const);

@@ -14,7 +14,8 @@ export function createGate({ auth, allowNoAuth }: HandlerOptions, logger: Logger
   if (!allowNoAuth) return authenticator;
   return {
     // Wrong credentials are still refused, so that a mistake shows before the door is shut.
-    authenticate: (request) => (request.headers.authorization === undefined ? ANONYMOUS : authenticator.authenticate(request)),
+    authenticate: (request) =>
+      request.headers.authorization === undefined ? ANONYMOUS : authenticator.authenticate(request),
     close: () => authenticator.close(),
   };
 }

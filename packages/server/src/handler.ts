@@ -65,7 +65,8 @@ export class Router {
       const id = request.headers["x-request-id"];
       if (id) response.setHeader("X-Request-ID", id);
     }
-    if (route.method === "GET" && route.credentials === "ignored") return void route.serve(this.service, response, false);
+    if (route.method === "GET" && route.credentials === "ignored")
+      return void route.serve(this.service, response, false);
     if (route.method === "POST" && this.service.isClosing) throw shuttingDown();
 
     const outcome = this.#gate.authenticate(request);
@@ -88,7 +89,9 @@ export class Router {
       try {
         if (typeof body !== "string") throw body;
         if (caller.expiresAt !== undefined && caller.expiresAt <= Date.now()) {
-          throw new Refusal(401, "the credentials have expired", { "WWW-Authenticate": 'Bearer error="invalid_token"' });
+          throw new Refusal(401, "the credentials have expired", {
+            "WWW-Authenticate": 'Bearer error="invalid_token"',
+          });
         }
         route.serve(service, { number: ++this.#calls, endpoint, caller, body, response });
       } catch (cause) {

@@ -2,5 +2,5 @@
 export { DEFAULT_PDP_ID, generateApiKey, generateBasic, type User } from "./auth/index.ts";
 export { checkAuthSettings, hasMethods } from "./auth/index.ts";
 export { createLogger, LOG_LEVELS } from "./logger.ts";
-export { DEFAULT_LIMITS, FIELDS, LIMIT_RULES, OPTION_RULES } from "./options.ts";
+export { FIELDS, LIMIT_RULES, OPTION_RULES } from "./options.ts";
 export * as rules from "./rules.ts";

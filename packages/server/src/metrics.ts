@@ -33,7 +33,9 @@ export class Metrics {
     this.#gauge("geosapl_sources_failing", "Attribute sources that fail.", () =>
       pdp.status().sources.failing.reduce((sum, { count }) => sum + count, 0),
     );
-    this.#gauge("geosapl_policies_current", "1 if the last load worked.", () => Number(pdp.status().state === "current"));
+    this.#gauge("geosapl_policies_current", "1 if the last load worked.", () =>
+      Number(pdp.status().state === "current"),
+    );
     this.#gauge("process_resident_memory_bytes", "Resident memory.", () => process.memoryUsage.rss());
     this.#counter("process_cpu_seconds_total", "User and system CPU time.", () => {
       const { user, system } = process.cpuUsage();

@@ -30,7 +30,12 @@ function writeEvaluation(decision: Decision): string {
   return stringifyJson(toEvaluation(decision));
 }
 
-function decideOne(service: Service, call: Call, subscription: Subscription, write: (decision: Decision) => string): void {
+function decideOne(
+  service: Service,
+  call: Call,
+  subscription: Subscription,
+  write: (decision: Decision) => string,
+): void {
   // Most decisions are ready, and cost no promise, timer or listener. INDETERMINATE may only mean "not yet".
   const ready = service.pdp.decideOnceSync(subscription);
   if (ready.decision !== "INDETERMINATE") {

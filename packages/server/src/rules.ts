@@ -37,16 +37,16 @@ export function section(members: Readonly<Record<string, Rule>>, required: reado
         return members[key]!(member).map(({ path, message }) => ({ path: [key, ...path], message }));
       }
       const known = Object.keys(members);
-      return [{ path: [key], message: `is not a setting; ${didYouMean(key, known) ?? `there are ${known.join(", ")}`}` }];
+      return [
+        { path: [key], message: `is not a setting; ${didYouMean(key, known) ?? `there are ${known.join(", ")}`}` },
+      ];
     });
     return [...problems, ...missing.map((key) => ({ path: [key], message: "is missing" }))];
   };
 }
 
 export function keyOf(path: Problem["path"]): string {
-  return path
-    .map((step, index) => (typeof step === "number" ? `[${step}]` : index === 0 ? step : `.${step}`))
-    .join("");
+  return path.map((step, index) => (typeof step === "number" ? `[${step}]` : index === 0 ? step : `.${step}`)).join("");
 }
 
 export function assertValid(check: Rule, options: unknown, caller: string): void {

@@ -4,6 +4,7 @@ import https from "node:https";
 import type { AddressInfo, Socket } from "node:net";
 import type { Duplex } from "node:stream";
 import { messageOf } from "@geosapl/engine";
+import { hasMethods } from "./auth/index.ts";
 import { Router } from "./handler.ts";
 import { checkServerOptions, type ServerOptions } from "./options.ts";
 import { assertValid } from "./rules.ts";
@@ -31,7 +32,11 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   if (options.auth?.clientCertificates && tls?.clientCa === undefined) {
     throw new TypeError("auth.clientCertificates needs tls.clientCa");
   }
-  const router = new Router(options);
+  // With no other method, the certificate is the credential.
+  const isByCertificate = tls?.clientCa !== undefined && !hasMethods(options.auth);
+  const router = new Router(
+    isByCertificate ? { ...options, auth: { ...options.auth, clientCertificates: true } } : options,
+  );
   const { service } = router;
   const server = createServer(service, secure);
   server.on("request", (request, response) => router.handle(request, response));

@@ -1,0 +1,84 @@
+import { createPdp } from "@geosapl/pdp";
+import { type DecisionLog, startServer, type TlsOptions } from "@geosapl/server";
+import { createLogger, hasMethods } from "@geosapl/server/internal";
+import type { Command } from "commander";
+import { valueOption } from "../options.ts";
+import { readConfig, readSetting, type ServerConfig } from "./server-config.ts";
+
+interface Flags {
+  readonly dir?: string;
+  readonly host?: string;
+  readonly port?: string;
+  readonly config?: string;
+  readonly allowNoAuth?: boolean;
+}
+
+const STDOUT = 1;
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+export function define(command: Command): void {
+  command
+    .addOption(valueOption("--dir <folder>", "the policy folder"))
+    .addOption(valueOption("--host <address>", "where to listen (default: 127.0.0.1)"))
+    .addOption(valueOption("--port <number>", "0 takes a free one (default: 8080)"))
+    .addOption(valueOption("--config <file>", "settings in YAML or JSON (default: $GEOSAPL_CONFIG)"))
+    .option("--allow-no-auth", "let in requests that carry no credentials")
+    .action(run);
+}
+
+async function run({ config: file = process.env.GEOSAPL_CONFIG, port, ...flags }: Flags): Promise<void> {
+  const given = { ...flags, port: /^\d+$/.test(port ?? "") ? Number(port) : port };
+  const { dir, tls, log = {}, ...options } = await readConfig(file, given, process.env);
+  if (dir === undefined) throw new Error("no policy folder: name one with --dir");
+  if (!options.allowNoAuth && !hasMethods(options.auth) && tls?.clientCaFile === undefined) {
+    throw new Error(
+      "no authentication is set up: put what `geosapl generate apikey` prints into the --config file, or pass --allow-no-auth",
+    );
+  }
+  const logger = createLogger(STDOUT, log.level);
+  const settings = { ...options, tls: tls && (await readTls(tls)), logger, decisionLog: decisionLogOf(log) };
+
+  const pdp = await createPdp({ directory: dir, logger });
+  try {
+    const server = await startServer({ ...settings, pdp });
+    const stopped = nextSignal();
+    logger.info({ url: server.url }, `listening on ${server.url}`);
+    logger.info(`${await stopped}: draining`);
+    await server.close();
+  } finally {
+    await pdp.close();
+  }
+  process.exitCode = 0;
+}
+
+async function readTls({
+  certFile,
+  keyFile,
+  passphrase,
+  clientCaFile,
+}: NonNullable<ServerConfig["tls"]>): Promise<TlsOptions> {
+  return {
+    cert: await readSetting("tls.certFile", certFile),
+    key: await readSetting("tls.keyFile", keyFile),
+    passphrase,
+    clientCa: clientCaFile === undefined ? undefined : await readSetting("tls.clientCaFile", clientCaFile),
+  };
+}
+
+function decisionLogOf({ decisions, fields }: NonNullable<ServerConfig["log"]>): DecisionLog | undefined {
+  if (!decisions) return undefined;
+  // A logger of its own, which log.level does not silence.
+  const logger = createLogger(STDOUT);
+  return { fields, write: (entry) => logger.info(entry, "decision") };
+}
+
+/** A second signal kills the process. */
+function nextSignal(): Promise<NodeJS.Signals> {
+  return new Promise((resolve) => {
+    const stop = (signal: NodeJS.Signals): void => {
+      for (const name of SIGNALS) process.off(name, stop);
+      resolve(signal);
+    };
+    for (const name of SIGNALS) process.on(name, stop);
+  });
+}
