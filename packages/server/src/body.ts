@@ -6,11 +6,19 @@ import { Refusal } from "./respond.ts";
 
 /** Calls `done` once with the body's text or a refusal, or never if the client leaves first. */
 export function readBody(request: IncomingMessage, limits: Limits, done: (body: string | Refusal) => void): void {
-  if (request.readableEnded) return done(takeParsedBody(request, limits));
+  if (request.readableEnded) {
+    done(takeParsedBody(request, limits));
+    return;
+  }
   const { "content-length": length, "content-encoding": encoding } = request.headers;
-  if (encoding !== undefined && encoding !== "identity")
-    return done(new Refusal(415, "the body must not be compressed"));
-  if (length !== undefined && Number(length) > limits.maxBodyBytes) return done(tooLarge(limits));
+  if (encoding !== undefined && encoding !== "identity") {
+    done(new Refusal(415, "the body must not be compressed"));
+    return;
+  }
+  if (length !== undefined && Number(length) > limits.maxBodyBytes) {
+    done(tooLarge(limits));
+    return;
+  }
 
   const chunks: Buffer[] = [];
   let size = 0;

@@ -48,7 +48,10 @@ export class Router {
     const queryStart = url.indexOf("?");
     const path = queryStart < 0 ? url : url.slice(0, queryStart);
     const route = ROUTES.get(path);
-    if (route === undefined && next) return next();
+    if (route === undefined && next) {
+      next();
+      return;
+    }
     try {
       if (route === undefined) throw new Refusal(404, "there is no such endpoint");
       this.#admit(path, route, request, response);
@@ -70,7 +73,10 @@ export class Router {
     if (route.method === "POST" && this.service.isClosing) throw shuttingDown();
 
     const outcome = this.#gate.authenticate(request);
-    if (!(outcome instanceof Promise)) return this.#serve(path, route, outcome, response);
+    if (!(outcome instanceof Promise)) {
+      this.#serve(path, route, outcome, response);
+      return;
+    }
     outcome
       .then((settled) => this.#serve(path, route, settled, response))
       .catch((cause: unknown) => this.#refuse(response, cause));

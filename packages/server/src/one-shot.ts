@@ -39,7 +39,8 @@ function decideOne(
   // Most decisions are ready, and cost no promise, timer or listener. INDETERMINATE may only mean "not yet".
   const ready = service.pdp.decideOnceSync(subscription);
   if (ready.decision !== "INDETERMINATE") {
-    return sendJson(call.response, 200, write(service.record(call, subscription, ready)));
+    sendJson(call.response, 200, write(service.record(call, subscription, ready)));
+    return;
   }
   wait(service, call, async (signal) => {
     const decision = await service.pdp.decideOnce(subscription, { signal });
