@@ -28,8 +28,8 @@ describe.each(libraries)("$name", (library) => {
     test(`${name} is described, and its examples hold`, async () => {
       expect(description).toBeTruthy();
       expect(examples).not.toEqual([]);
-      for (const { expression, result, tolerance = 0 } of examples) {
-        expect(snapped(await evaluate(expression), result, tolerance), expression).toEqual(result);
+      for (const { expression, variables, result, tolerance = 0 } of examples) {
+        expect(snapped(await evaluate(expression, { variables }), result, tolerance), expression).toEqual(result);
       }
     });
   }

@@ -130,3 +130,18 @@ test("a constant argument that an attribute cannot take is pointed out at load",
     expect.stringMatching(/1:46: this is always an error.*maxAgeMs/),
   ]);
 });
+
+test("an open stream is decided again when a function said that its answer changes", async () => {
+  function run(end) {
+    this.changesAt(end);
+    return this.now() < end;
+  }
+  const clock = new VirtualClock();
+  const libraries = only(defineFunction({ name: "before", parameters: [param.number("end")], volatile: true, run }));
+  const pdp = await openPdp({ documents: ['policy "p" permit own.before(90000);'], libraries, clock });
+  const verdicts = await verdictsOf(pdp.decide(ANYONE));
+  clock.advance(89_999);
+  expect(verdicts).toEqual(["PERMIT"]);
+  clock.advance(1);
+  expect([verdicts, clock.pending]).toEqual([["PERMIT", "DENY"], 0]);
+});

@@ -5,7 +5,7 @@ export type { AttributeTrace, ConditionTrace, Explanation, PolicyTrace } from "@
 export type { Cancel, Clock, Host, Logger } from "@geosapl/engine";
 export type { Data, ErrorValue, Json, JsonArray, JsonObject, Value } from "@geosapl/engine";
 export type { DecideOptions, Decider, Decision, DecisionStream, IdentifiedDecision } from "@geosapl/engine";
-export type { FunctionDefinition, LazyLibrary, Library, Parameter, SettingProblem } from "@geosapl/engine";
+export type { FunctionDefinition, LazyLibrary, Library, Moment, Parameter, SettingProblem } from "@geosapl/engine";
 export type { MultiSubscription, Subscription, Verdict } from "@geosapl/engine";
 export { type Diagnostic, type DiagnosticCode, formatDiagnostic, PolicyError } from "@geosapl/language";
 export { createPdp, type Pdp, type PdpOptions } from "./create-pdp.ts";

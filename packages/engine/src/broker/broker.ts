@@ -31,7 +31,7 @@ export class Broker implements AttributeReader {
   #isClosed = false;
 
   constructor(
-    clock: Clock,
+    readonly clock: Clock,
     logger: Logger,
     private readonly lingerMs: number,
   ) {

@@ -1,3 +1,4 @@
+import type { Clock } from "../clock.ts";
 import type { Frame } from "../compiler/frame.ts";
 import type { AttributeContext, AttributeDefinition } from "../library/attribute.ts";
 import { equals, hashOf } from "../values/equality.ts";
@@ -7,6 +8,8 @@ import { type Data, ErrorValue, type Value } from "../values/value.ts";
 export const PENDING = new ErrorValue("an attribute has no value yet");
 
 export interface AttributeReader {
+  /** Absent while constants are folded. */
+  readonly clock?: Clock;
   /** The current value of a call, or PENDING. `stable` is false if the inputs may be a caller's objects. */
   read(site: Site, inputs: readonly Data[], frame: Frame, stable: boolean): Value;
 }

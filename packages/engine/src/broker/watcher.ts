@@ -1,3 +1,4 @@
+import type { Clock } from "../clock.ts";
 import type { Frame } from "../compiler/frame.ts";
 import { equals } from "../values/equality.ts";
 import { type Data, isError, type Value } from "../values/value.ts";
@@ -22,6 +23,10 @@ export abstract class Watcher implements AttributeReader, Observer {
   #isClosed = false;
 
   constructor(private readonly broker: Broker) {}
+
+  get clock(): Clock {
+    return this.broker.clock;
+  }
 
   /** Evaluates with `this` as the reader of attributes. It must not throw. */
   protected abstract evaluate(): void;

@@ -22,18 +22,21 @@ export function compileCall(name: Name, args: readonly Compiled[], { unit }: Sco
     argumentReader(argument, parameterAt(parameters, index), `${fullName}: argument ${index + 1}`),
   );
 
+  const takesErrors = args.map((_, index) => parameterAt(parameters, index).takesErrors);
   const { cost, stable } = traitsOf(args);
   const run: Run = (frame) => {
     const values: unknown[] = [];
     let error: ErrorValue | undefined;
-    for (const read of readers) {
-      const value = read(frame);
-      if (isError(value)) error ??= value;
+    const { waits } = frame;
+    for (let index = 0; index < readers.length; index++) {
+      const value = readers[index]!(frame);
+      // Neither a value that is still to come nor a spent budget is a failure that a function may make up for.
+      if (isError(value) && (!takesErrors[index] || frame.waits !== waits || frame.isSpent)) error ??= value;
       values.push(value);
     }
     if (error) return error;
     try {
-      const result = definition.run(...gatherRest(parameters, values));
+      const result = definition.run.apply(frame, gatherRest(parameters, values));
       return library.returnsOwnedJson ? withinLimits(result as Value, stable, frame) : ownResult(result);
     } catch (cause) {
       return new ErrorValue(`${fullName}: ${messageOf(cause)}`);

@@ -1,4 +1,5 @@
 import type { AttributeReader } from "../broker/site.ts";
+import type { Moment } from "../library/function.ts";
 import { LIMITS } from "../limits.ts";
 import type { Trace } from "../policy/trace.ts";
 import type { Subscription } from "../subscription.ts";
@@ -12,7 +13,7 @@ const CHARACTERS_PER_STEP = 32;
 let framesMade = 0;
 
 /** The state of one evaluation. */
-export class Frame {
+export class Frame implements Moment {
   readonly id = ++framesMade;
   /** How often an attribute had no value yet. Above 0, the result is not to be used. */
   waits = 0;
@@ -24,6 +25,9 @@ export class Frame {
   extents: WeakMap<object, Extent> | undefined = undefined;
   /** Parts of a caller's subscription that a loop has read, so that it checks each only once. */
   admitted: WeakMap<object, Value> | undefined = undefined;
+  /** When the result may change with no attribute changing. */
+  expiresAt: number | undefined = undefined;
+  #now: number | undefined = undefined;
 
   constructor(
     readonly subscription: Partial<Subscription>,
@@ -32,6 +36,16 @@ export class Frame {
     readonly attributes: AttributeReader,
     readonly trace: Trace | undefined,
   ) {}
+
+  now(): number {
+    const { clock } = this.attributes;
+    if (!clock) throw new Error("a function that reads the clock must be declared volatile");
+    return (this.#now ??= clock.now());
+  }
+
+  changesAt(epochMs: number): void {
+    if (epochMs > this.now()) this.expiresAt = Math.min(this.expiresAt ?? Infinity, epochMs);
+  }
 
   get isSpent(): boolean {
     return this.stepsLeft < 0;

@@ -27,10 +27,14 @@ const UNCONFIRMED = indeterminate(
   new ErrorValue("what the PERMIT rested on has changed, and an attribute has no value yet"),
 );
 
+/** A timer does not notice that the system's clock was set, or that the machine slept. */
+const LONGEST_SLEEP_MS = 60_000;
+
 /** Follows one subscription, and reports each change of its decision. */
 export class DecisionWatcher extends Watcher {
   #last: Vote | undefined;
   #cancelGrace: Cancel | undefined;
+  #cancelExpiry: Cancel | undefined;
 
   constructor(
     private readonly court: Court,
@@ -46,6 +50,7 @@ export class DecisionWatcher extends Watcher {
     const trace = this.listener.wantsTrace ? new Trace() : undefined;
     const frame = new Frame(subscription, isJson, this, trace);
     const vote = this.court.vote(frame);
+    this.#expireAt(frame.expiresAt);
     if (frame.waits === 0) {
       this.#report(vote, trace);
     } else if (this.#last?.decision === "PERMIT") {
@@ -67,6 +72,7 @@ export class DecisionWatcher extends Watcher {
   override close(): void {
     super.close();
     this.#endGrace();
+    this.#expireAt(undefined);
     this.court.watchers.delete(this);
   }
 
@@ -75,6 +81,15 @@ export class DecisionWatcher extends Watcher {
     if (this.#last && sameDecision(this.#last, vote)) return;
     this.#last = vote;
     this.listener.onVote(vote, trace);
+  }
+
+  #expireAt(time: number | undefined): void {
+    this.#cancelExpiry?.();
+    this.#cancelExpiry = undefined;
+    if (time === undefined) return;
+    const { dispatcher } = this.court.broker;
+    const delayMs = Math.min(time - this.clock.now(), LONGEST_SLEEP_MS);
+    this.#cancelExpiry = this.clock.schedule(delayMs, () => dispatcher.batch(() => dispatcher.schedule(this)));
   }
 
   #endGrace(): void {

@@ -1,12 +1,22 @@
-import type { Data } from "../values/value.ts";
+import type { Data, JsonObject } from "../values/value.ts";
 import type { Arguments, Parameter } from "./parameter.ts";
 
 /** Shown in the reference pages and run as a test. */
 export interface Example {
   readonly expression: string;
+  /** Variables for values that are too long to show. */
+  readonly variables?: JsonObject;
   readonly result: Data;
   /** How far each number of the result may be off. */
   readonly tolerance?: number;
+}
+
+/** The time of an evaluation, which a `volatile` function gets as `this`. */
+export interface Moment {
+  /** By the PDP's clock, in milliseconds since the epoch. */
+  now(): number;
+  /** Says that the answer may differ from this time on, so that an open stream is decided again then. */
+  changesAt(epochMs: number): void;
 }
 
 export interface FunctionDefinition<P extends readonly Parameter[] = readonly Parameter[]> {
@@ -18,7 +28,7 @@ export interface FunctionDefinition<P extends readonly Parameter[] = readonly Pa
   /** The same arguments may give another answer later, so a call is never folded into a constant. */
   readonly volatile?: boolean;
   /** Returns JSON or undefined at once, and leaves its arguments unchanged. What it throws becomes an error value. */
-  run(...args: Arguments<P>): unknown;
+  run(this: Moment, ...args: Arguments<P>): unknown;
 }
 
 /** Declares a function; the types of `run`'s arguments follow from `parameters`. */

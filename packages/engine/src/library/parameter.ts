@@ -9,6 +9,8 @@ export interface Parameter<T = unknown> {
   readonly type: string;
   /** Required if absent. `rest` takes all remaining arguments, as one array. */
   readonly presence?: "optional" | "rest";
+  /** A function gets an error value in this place as it is, instead of failing with it. */
+  readonly takesErrors?: boolean;
   /**
    * Checks and converts an argument, or throws an Error that says what is wrong with it.
    * A constant is read once. `stable` promises that the value never changes, so it may be cached by identity.
