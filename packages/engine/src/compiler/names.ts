@@ -1,6 +1,7 @@
 import { didYouMean, type Name } from "@geosapl/language";
 import type { Library } from "../library/library.ts";
 import { describeArity, type Parameter, takesCount } from "../library/parameter.ts";
+import { ABSENT_LIBRARIES } from "./absent-libraries.ts";
 import type { Unit } from "./unit.ts";
 
 type Kind = "functions" | "attributes";
@@ -21,7 +22,14 @@ export function resolveName<K extends Kind>(kind: K, name: Name, unit: Unit): Re
   if (library && definitions.length > 0) return { fullName, library, definitions };
 
   const message = `no ${kind === "functions" ? "function" : "attribute"} ${fullName}`;
-  unit.fault(name, { code: "UNKNOWN_NAME", message, hint: hintFor(kind, fullName, unit) });
+  const problem =
+    !library && ABSENT_LIBRARIES.has(libraryName)
+      ? {
+          message: `${message}: ${libraryName} is a library of the reference implementation that geosapl does not have`,
+          hint: "do without it, or give createPdp a library of that name",
+        }
+      : { message, hint: hintFor(kind, fullName, unit) };
+  unit.fault(name, { code: "UNKNOWN_NAME", ...problem });
   return undefined;
 }
 
