@@ -4,4 +4,6 @@ import type { LazyLibrary } from "@geosapl/engine";
 export const FUNCTION_LIBRARIES: readonly LazyLibrary[] = [
   { name: "filter", load: async () => (await import("./filter/index.ts")).filter },
   { name: "geo", load: async () => (await import("./geo/index.ts")).geo },
+  { name: "graphql", load: async () => (await import("./graphql/index.ts")).graphql },
+  { name: "x509", load: async () => (await import("./x509/index.ts")).x509 },
 ];
