@@ -6,4 +6,5 @@ export const FUNCTION_LIBRARIES: readonly LazyLibrary[] = [
   { name: "geo", load: async () => (await import("./geo/index.ts")).geo },
   { name: "graphql", load: async () => (await import("./graphql/index.ts")).graphql },
   { name: "x509", load: async () => (await import("./x509/index.ts")).x509 },
+  { name: "time", load: async () => (await import("./time/index.ts")).time },
 ];
