@@ -5,12 +5,13 @@ import { formats } from "./formats.ts";
 import { planar } from "./planar.ts";
 import { geodesic } from "./geodesic.ts";
 import { predicates } from "./predicates.ts";
+import { timeZoneAt } from "./time-zone.ts";
 
 export const geo: Library = defineLibrary({
   name: "geo",
   description:
     "Geometry on GeoJSON. A Feature stands for its geometry, and a collection for the union of its members. " +
     "Edges are straight in longitude and latitude, and altitudes are ignored.",
-  functions: [...predicates, ...planar, ...bags, ...formats, ...featureQueries, ...geodesic],
+  functions: [...predicates, ...planar, ...bags, ...formats, ...featureQueries, ...geodesic, timeZoneAt],
   returnsOwnedJson: true,
 });
