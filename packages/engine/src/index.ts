@@ -21,6 +21,7 @@ export { type Decision, indeterminate, type Verdict, type Voter } from "./policy
 export { guardLogger, secretTexts } from "./secrets.ts";
 export { type Subscription, takeSnapshot } from "./subscription.ts";
 export { admit, copyValue } from "./values/admit.ts";
-export { equals } from "./values/equality.ts";
+export { equals, hashOf } from "./values/equality.ts";
 export { parseJson, stringifyJson, toText } from "./values/json.ts";
 export * from "./values/value.ts";
+export * as numbers from "./values/number.ts";

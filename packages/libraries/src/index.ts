@@ -7,4 +7,5 @@ export const FUNCTION_LIBRARIES: readonly LazyLibrary[] = [
   { name: "graphql", load: async () => (await import("./graphql/index.ts")).graphql },
   { name: "x509", load: async () => (await import("./x509/index.ts")).x509 },
   { name: "time", load: async () => (await import("./time/index.ts")).time },
+  { name: "math", load: async () => (await import("./math/index.ts")).math },
 ];
