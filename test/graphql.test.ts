@@ -44,6 +44,18 @@ test.each([
     expect(await ask(query)).not.toBe("PERMIT");
 });
 
+test("a deny policy finds forbidden fields with array.containsAny", async () => {
+  const body = `${validated} var hidden = ["pin", "iban"]; array.containsAny(q.fields, hidden);`;
+  const files = { "p.sapl": `policy "p" deny action == "run" where ${body}`, "rest.sapl": 'policy "rest" permit' };
+  const pdp = await openPdp({ directory: folderWith(files) });
+  const ask = async (query) =>
+    (await pdp.decideOnce({ subject: "driver", action: "run", resource: { query, schema: SCHEMA } })).decision;
+  expect(await ask(plain)).toBe("PERMIT");
+  expect(await ask("{ truck { id: pin } }")).toBe("DENY");
+  expect(await ask(chain(1, (spread) => spread))).toBe("DENY");
+  expect(await ask("{ truck {")).not.toBe("PERMIT");
+});
+
 test("describes what is written", async () => {
   const query = "query Q($n: Int = 3) { t(a: [$n, 1.5, X]) @live(x: null) { ...F } } fragment F on T { id }";
   expect((await call("analyzeQuery", query)).ast).toEqual({

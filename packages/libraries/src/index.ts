@@ -8,4 +8,6 @@ export const FUNCTION_LIBRARIES: readonly LazyLibrary[] = [
   { name: "x509", load: async () => (await import("./x509/index.ts")).x509 },
   { name: "time", load: async () => (await import("./time/index.ts")).time },
   { name: "math", load: async () => (await import("./math/index.ts")).math },
+  { name: "array", load: async () => (await import("./array/index.ts")).arrayLibrary },
+  { name: "object", load: async () => (await import("./object/index.ts")).objectLibrary },
 ];
