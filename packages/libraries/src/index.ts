@@ -12,8 +12,4 @@ export const FUNCTION_LIBRARIES: readonly LazyLibrary[] = [
   { name: "object", load: async () => (await import("./object/index.ts")).objectLibrary },
   { name: "string", load: async () => (await import("./string/index.ts")).stringLibrary },
   { name: "standard", load: async () => (await import("./standard/index.ts")).standardLibrary },
-  { name: "array", load: async () => (await import("./array/index.ts")).arrayLibrary },
-  { name: "object", load: async () => (await import("./object/index.ts")).objectLibrary },
-  { name: "string", load: async () => (await import("./string/index.ts")).stringLibrary },
-  { name: "standard", load: async () => (await import("./standard/index.ts")).standardLibrary },
 ];

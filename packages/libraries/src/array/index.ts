@@ -1,19 +1,10 @@
-import { type Data, defineFunction, defineLibrary, type FunctionDefinition } from "@geosapl/engine";
-import { type Library, param, type Parameter } from "@geosapl/engine";
+import { defineLibrary, type Library, param } from "@geosapl/engine";
+import { definerFor } from "../define.ts";
 import { crossProduct, flatten, int64, MAX_GENERATED, range, zip } from "./build.ts";
 import { containsInOrder, difference, distinct, intersect, isSet, memberOf } from "./sets.ts";
 import { largest, mean, median, nonEmpty, product, smallest, sort, sum } from "./statistics.ts";
 
-function define<const P extends readonly Parameter[]>(
-  name: string,
-  description: string,
-  parameters: P,
-  examples: readonly (readonly [args: string, result: Data])[],
-  run: FunctionDefinition<P>["run"],
-): FunctionDefinition {
-  const shown = examples.map(([args, result]) => ({ expression: `array.${name}(${args})`, result }));
-  return defineFunction({ name, description, parameters, examples: shown, run });
-}
+const define = definerFor("array");
 
 const one = [param.array("array")] as const;
 const pair = [param.array("first"), param.array("second")] as const;

@@ -13,7 +13,7 @@ export const timeZoneAt: FunctionDefinition = defineFunction({
   parameters: [geometry("point", "A Point in longitude and latitude.")],
   examples: [
     { expression: "geo.timeZoneAt(geo.point(13.405, 52.52))", result: "Europe/Berlin" },
-    { expression: "geo.timeZoneAt(geo.point(-150, 0))", result: "Etc/GMT+10" },
+    { expression: "geo.timeZoneAt(geo.point(-150, 30))", result: "Etc/GMT+10" },
   ],
   run({ figure }) {
     if (figure.type !== "Point") throw new Error(`expected a Point, got a ${figure.type}`);

@@ -1,8 +1,8 @@
-import { defineFunction, defineLibrary, describeType, type FunctionDefinition, isNumber } from "@geosapl/engine";
+import { defineLibrary, describeType, isNumber } from "@geosapl/engine";
 import { type Library, numbers, param, type Parameter } from "@geosapl/engine";
+import { definerFor } from "../define.ts";
 
 type Numeric = numbers.Numeric;
-type Examples = readonly (readonly [args: string, result: Numeric])[];
 
 /** A number as it is, so that an integer past 2^53 stays exact. */
 function exact(name: string): Parameter<Numeric> {
@@ -15,16 +15,7 @@ function exact(name: string): Parameter<Numeric> {
   };
 }
 
-function define<const P extends readonly Parameter[]>(
-  name: string,
-  description: string,
-  parameters: P,
-  examples: Examples,
-  run: FunctionDefinition<P>["run"],
-): FunctionDefinition {
-  const shown = examples.map(([args, result]) => ({ expression: `math.${name}(${args})`, result }));
-  return defineFunction({ name, description, parameters, examples: shown, run });
-}
+const define = definerFor("math");
 
 const smaller = (first: Numeric, second: Numeric): Numeric =>
   numbers.compareNumbers(first, second) <= 0 ? first : second;
