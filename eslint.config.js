@@ -13,7 +13,8 @@ const LAYERS = {
   pdp: ["language", "engine", "geometry", "libraries", "sources"],
   client: ["engine"],
   server: ["engine", "pdp"],
-  cli: ["language", "engine", "geometry", "pdp", "client", "server"],
+  testing: ["language", "engine", "geometry", "pdp"],
+  cli: ["language", "engine", "geometry", "pdp", "client", "server", "testing"],
 };
 
 const layering = Object.entries(LAYERS).map(([name, below]) => ({

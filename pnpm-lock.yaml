@@ -166,6 +166,8 @@ importers:
 
   packages/sources: {}
 
+  packages/testing: {}
+
 packages:
 
   '@babel/generator@8.0.0-rc.3':

@@ -15,6 +15,7 @@ const main = defineConfig({
     index: "packages/pdp/src/index.ts",
     geometry: "packages/geometry/src/public.ts",
     server: "packages/server/src/index.ts",
+    testing: "packages/testing/src/index.ts",
     cli: "packages/cli/src/index.ts",
   },
   copy: ["packages/geometry/src/crs/epsg.tsv"],

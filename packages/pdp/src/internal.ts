@@ -4,3 +4,8 @@ export { MOST_BYTES } from "./folder/layout.ts";
 
 /** A function, so that the readers of fence files are loaded only by those who read one. */
 export const loadFenceReader = (): Promise<typeof import("./fences/read-fence.ts")> => import("./fences/read-fence.ts");
+
+export { Folder } from "./folder/folder.ts";
+export type { Content } from "./loading/content.ts";
+export { Findings } from "./loading/findings.ts";
+export { openSandbox, type Sandbox, type SandboxOptions } from "./sandbox.ts";

@@ -9,3 +9,7 @@ export const INFORMATION_POINTS: readonly LazyLibrary[] = [
   { name: "mqtt", load: async () => (await import("./mqtt/index.ts")).mqtt },
   { name: "traccar", load: async () => (await import("./traccar/index.ts")).traccar },
 ];
+
+/** A function, so that only tests, replays and the console load them. */
+export const loadOfflineSources = (): Promise<typeof import("./offline/index.ts")> => import("./offline/index.ts");
+export type { MemoryFeed } from "./location/memory-feed.ts";

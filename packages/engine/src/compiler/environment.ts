@@ -1,3 +1,5 @@
+import type { AttributeDefinition } from "../library/attribute.ts";
+import type { FunctionDefinition } from "../library/function.ts";
 import type { Library } from "../library/library.ts";
 import type { JsonObject } from "../values/value.ts";
 
@@ -12,4 +14,11 @@ export interface Environment {
   readonly secrets: JsonObject;
   /** Variables whose keys are checked at load, each with the word for one of its members. */
   readonly closedVariables: ReadonlyMap<string, string>;
+  readonly standIns?: StandIns | undefined;
+}
+
+/** Lets a test choose what each name means. `own` is what its library defines, which is nothing for an unknown name. */
+export interface StandIns {
+  functions(fullName: string, own: readonly FunctionDefinition[]): FunctionDefinition[];
+  attributes(fullName: string, own: readonly AttributeDefinition[]): AttributeDefinition[];
 }

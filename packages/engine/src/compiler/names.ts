@@ -19,6 +19,9 @@ export function resolveName<K extends Kind>(kind: K, name: Name, unit: Unit): Re
   const [libraryName, member] = splitName(fullName);
   const library = unit.environment.libraries.get(libraryName);
   const definitions = library?.[kind]?.filter((definition) => definition.name === member) ?? [];
+  // TypeScript cannot see that both sides are of the same kind.
+  const standIns = unit.environment.standIns?.[kind](fullName, definitions as never);
+  if (standIns?.length) return { fullName, library: library ?? { name: libraryName }, definitions: standIns };
   if (library && definitions.length > 0) return { fullName, library, definitions };
 
   const message = `no ${kind === "functions" ? "function" : "attribute"} ${fullName}`;

@@ -1,4 +1,5 @@
 import { type Environment, getKey, isObject, type JsonObject, type SettingProblem } from "@geosapl/engine";
+import type { StandIns } from "@geosapl/engine";
 import { diagnoseFile } from "@geosapl/language";
 import { moveMqttPasswords } from "@geosapl/sources";
 import type { Catalogue } from "./catalogue.ts";
@@ -10,19 +11,25 @@ import { mergeSecrets, resolveEnvironment } from "./secrets.ts";
 
 const FENCES = "fences";
 
+/** Policies that are only tried get no secrets, and so need none of the environment variables behind them. */
+export interface Trial {
+  readonly standIns?: StandIns | undefined;
+}
+
 /** Checks the settings, and loads the named libraries: all that documents are compiled against. */
 export async function buildEnvironment(
   content: Content,
   libraryNames: Iterable<string>,
   catalogue: Catalogue,
   findings: Findings,
+  trial?: Trial,
 ): Promise<{ environment: Environment; config: Config }> {
   const problems: SettingProblem[] = [];
   const config = readConfig(content.config?.value, problems);
   const apart = objectAt(["secrets"], content.secrets?.value, problems);
   const merged = mergeSecrets(config.secrets, apart, ["secrets"], problems);
   const moved = moveMqttPasswords(config.variables, merged);
-  const secrets = resolveEnvironment(moved.secrets, ["secrets"], problems) as JsonObject;
+  const secrets = trial ? {} : (resolveEnvironment(moved.secrets, ["secrets"], problems) as JsonObject);
 
   // A folder from before there were fence files may use the name for a variable of its own.
   const hasOwnFences = Object.hasOwn(config.variables, FENCES);
@@ -38,7 +45,8 @@ export async function buildEnvironment(
   for (const problem of distinct.values()) report(problem, content, findings);
 
   const closedVariables = new Map(hasOwnFences ? [] : [[FENCES, "fence"]]);
-  return { config, environment: { libraries, libraryNames: catalogue.names, variables, secrets, closedVariables } };
+  const environment = { libraries, libraryNames: catalogue.names, variables, secrets, closedVariables };
+  return { config, environment: { ...environment, standIns: trial?.standIns } };
 }
 
 function report({ path, message, hint, severity }: SettingProblem, content: Content, findings: Findings): void {

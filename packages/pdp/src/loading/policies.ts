@@ -4,20 +4,27 @@ import { diagnose, diagnoseFile, type Document, parseDocument } from "@geosapl/l
 import type { Catalogue } from "./catalogue.ts";
 import type { Config } from "./config.ts";
 import type { Content } from "./content.ts";
-import { buildEnvironment } from "./environment.ts";
+import { buildEnvironment, type Trial } from "./environment.ts";
 import type { Findings } from "./findings.ts";
 import { Pacer } from "./pacer.ts";
 
 /** A whole folder's worth of documents, compiled and combined. */
 export interface Policies {
   readonly root: Voter;
+  /** One for each document, in their order. */
+  readonly voters: readonly Voter[];
   readonly environment: Environment;
   readonly config: Config;
   readonly content: Content;
 }
 
 /** Throws a PolicyError with every fault, those already in `findings` too. */
-export async function compilePolicies(content: Content, catalogue: Catalogue, findings: Findings): Promise<Policies> {
+export async function compilePolicies(
+  content: Content,
+  catalogue: Catalogue,
+  findings: Findings,
+  trial?: Trial,
+): Promise<Policies> {
   const pacer = new Pacer();
   const documents: Document[] = [];
   const named = new Set<string>();
@@ -28,7 +35,7 @@ export async function compilePolicies(content: Content, catalogue: Catalogue, fi
     if (pacer.isDue) await pacer.pause();
   }
 
-  const { environment, config } = await buildEnvironment(content, named, catalogue, findings);
+  const { environment, config } = await buildEnvironment(content, named, catalogue, findings, trial);
   checkCount(content, config, findings);
   checkNames(documents, findings);
 
@@ -41,7 +48,7 @@ export async function compilePolicies(content: Content, catalogue: Catalogue, fi
     if (pacer.isDue) await pacer.pause();
   }
   findings.throwIfAny();
-  return { root: combine(config.algorithm, voters), environment, config, content };
+  return { root: combine(config.algorithm, voters), voters, environment, config, content };
 }
 
 function checkCount({ documents }: Content, { maxPolicyDocuments }: Config, findings: Findings): void {
