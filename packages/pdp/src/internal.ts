@@ -1,5 +1,5 @@
 // What the packages above need, and users do not.
-export { decodeText } from "./loading/decode.ts";
+export { decodeText, sniffEncoding } from "./loading/decode.ts";
 export { MOST_BYTES } from "./folder/layout.ts";
 
 /** A function, so that the readers of fence files are loaded only by those who read one. */
@@ -9,3 +9,4 @@ export { Folder } from "./folder/folder.ts";
 export type { Content } from "./loading/content.ts";
 export { Findings } from "./loading/findings.ts";
 export { openSandbox, type Sandbox, type SandboxOptions } from "./sandbox.ts";
+export { type Inspection, inspectFolder } from "./inspect.ts";

@@ -1,0 +1,62 @@
+export const KNOT = 1852 / 3600;
+export const KILOMETRE_AN_HOUR = 1 / 3.6;
+
+export type Measure = "accuracy" | "altitude" | "speed" | "heading";
+
+const units = (...rows: [names: string, factor: number][]): ReadonlyMap<string, number> =>
+  new Map(rows.flatMap(([names, factor]) => names.split(" ").map((name) => [name, factor])));
+
+const LENGTHS = units(["m meter meters metre metres", 1], ["ft feet", 0.3048], ["km", 1000]);
+export const DEGREES = units(["deg degree degrees grad dd decimal wgs84 gps", 1]);
+
+/** By name as `plainName` spells it. */
+export const UNITS: Record<Measure, ReadonlyMap<string, number>> = {
+  accuracy: LENGTHS,
+  altitude: LENGTHS,
+  heading: DEGREES,
+  speed: units(["ms mps", 1], ["kmh kph kmph", KILOMETRE_AN_HOUR], ["kn kt kts knot knots", KNOT], ["mph", 0.44704]),
+};
+
+/** Letters and digits alone, in lower case and without accents. */
+export function plainName(text: string): string {
+  return text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const ANGLE =
+  /^([NSEW]?) ?([+-]?)([\d.]+) ?(?:[°\uFFFD] ?(?:([\d.]+) ?['′’] ?(?:([\d.]+) ?(?:["″”]|''))?)?)? ?([NSEW]?)$/;
+
+const tidy = (text: string): string => text.trim().replace(/\s+/g, " ").replace(/[−–]/, "-");
+
+/** Decimal degrees, or degrees, minutes and seconds, with a sign or one of the two hemispheres. Else NaN. */
+export function parseAngle(written: string, hemispheres: "NS" | "EW"): number {
+  if (DECIMAL.test(written)) return Number(written);
+  const text = tidy(written).replace(",", ".");
+  if (DECIMAL.test(text)) return Number(text);
+  const [, before = "", sign, degrees, minutes = "0", seconds = "0", after = ""] = ANGLE.exec(text) ?? [];
+  const side = before + after;
+  if (side && (sign || side.length > 1 || !hemispheres.includes(side))) return NaN;
+  if (+minutes >= 60 || +seconds >= 60) return NaN;
+  return (sign === "-" || side === hemispheres[1] ? -1 : 1) * (Number(degrees) + +minutes / 60 + +seconds / 3600);
+}
+
+/**
+ * A number in the unit that follows it, or else times `factor`. NaN if it is none.
+ * `mark` is the decimal mark of the row's coordinates, which tells what 1,234 is; undefined if nothing does.
+ */
+export function parseMeasure(written: string, role: Measure, factor: number, mark: string): number | undefined {
+  if (mark === "." && DECIMAL.test(written)) return Number(written) * factor;
+  const [, digits, unit] = /^([+-]?[\d.,'’ ]*\d(?:e[+-]?\d+)?) ?([a-z/°]*)$/i.exec(tidy(written)) ?? [];
+  if (digits === undefined) return NaN;
+  let text = digits.replace(/['’ ](?=\d{3}(?!\d))/g, "");
+  const grouped = /^[+-]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*([.,]\d+)?$/.exec(text);
+  if (grouped?.[2]) text = text.replaceAll(grouped[1]!, "");
+  else if (grouped && grouped[1] !== mark) {
+    if (mark === "") return undefined;
+    text = text.replaceAll(grouped[1]!, "");
+  }
+  return Number(text.replace(",", ".")) * (/^°?$/.test(unit!) ? factor : (UNITS[role].get(plainName(unit!)) ?? NaN));
+}

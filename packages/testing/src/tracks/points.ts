@@ -1,0 +1,146 @@
+import { type Column, Columns, type Layout } from "./columns.ts";
+import { type Measure, parseAngle, parseMeasure } from "./numbers.ts";
+import { quote, type Report } from "./report.ts";
+import { Times } from "./times.ts";
+import type { TrackOptions, TrackPoint } from "./track.ts";
+
+const BATCH = 1024;
+const MEASURES: readonly Measure[] = ["accuracy", "altitude", "speed", "heading"];
+const NOTHING = /^\s*(?:|-|–|—|#?n\/?a|nan|null|none|\\N)\s*$/i;
+const FALSE = /^\s*(?:false|0|no|falsch|faux|falso)\s*$/i;
+const CLOCK_ALONE = /^\s*\d\d?:\d\d/;
+
+const isMissing = (value: unknown): boolean =>
+  value === undefined || value === null || (typeof value === "string" && value.length < 9 && NOTHING.test(value));
+
+/** What a format states outside the named values of a record. */
+export interface Stated {
+  position?: readonly unknown[];
+  timeMs?: number;
+  device?: string | undefined;
+  utc?: boolean;
+}
+
+/** Turns the records of any format into checked points. */
+export class Points {
+  readonly columns: Columns;
+  readonly times: Times;
+  count = 0;
+  readonly #added: (TrackPoint | Iterable<TrackPoint>)[] = [];
+
+  constructor(
+    readonly report: Report,
+    options: TrackOptions,
+  ) {
+    this.columns = new Columns(report, options.columns);
+    this.times = new Times(report, options);
+  }
+
+  /** Hands over what was added since the last call. */
+  *batches(): Generator<TrackPoint[]> {
+    let batch: TrackPoint[] = [];
+    for (const part of this.#added.splice(0)) {
+      for (const point of "timeMs" in part ? [part] : part) {
+        if (batch.push(point) < BATCH) continue;
+        yield batch;
+        batch = [];
+      }
+    }
+    if (batch.length > 0) yield batch;
+  }
+
+  /** They are read only as they are handed over. */
+  addAll(points: Iterable<TrackPoint>): void {
+    this.#added.push(points);
+  }
+
+  add(layout: Layout, cells: readonly unknown[], line: number, stated: Stated = {}): void {
+    const point = this.read(layout, cells, line, stated);
+    if (point) this.#added.push(point);
+  }
+
+  /** Gives undefined, and warns, for a record that is no fix. */
+  read(layout: Layout, cells: readonly unknown[], line: number, stated: Stated): TrackPoint | undefined {
+    const cell = (column: Column | undefined): unknown => column && cells[column.index];
+    const [x, y, height] = stated.position ?? [cell(layout.longitude), cell(layout.latitude)];
+    if (isMissing(x) && isMissing(y)) return this.#skip(line, "skipped a record without a position");
+    if (layout.valid && FALSE.test(String(cell(layout.valid))))
+      return this.#skip(line, "skipped a fix marked as not valid");
+    const longitude = this.#angle(x, "longitude", line);
+    const latitude = this.#angle(y, "latitude", line);
+    // Traccar writes 0 for what was not reported.
+    if (layout.isTraccar && longitude === 0 && latitude === 0) return this.#skip(line, "skipped a fix at 0, 0");
+
+    const timeMs = stated.timeMs ?? this.#time(cell(layout.time), cell(layout.date), layout, line, stated.utc);
+    const point: TrackPoint = { timeMs, longitude, latitude, line };
+    const mark = typeof y === "string" ? markOf(y) || markOf(String(x)) : ".";
+    for (const role of MEASURES) {
+      const own = role === "altitude" && height !== undefined;
+      const value = own ? height : cell(layout[role]);
+      if (isMissing(value)) continue;
+      const number = this.#measure(value, role, own ? 1 : (layout[role]?.factor ?? 1), mark, line);
+      // Phones write -1 for unknown.
+      if (number < 0 && role !== "altitude") continue;
+      if (number !== 0 || !layout.isTraccar || role === "speed" || role === "heading") point[role] = number;
+    }
+    const device = this.#device(stated.device ?? cell(layout.device), line);
+    if (device) point.device = device;
+    this.count++;
+    return point;
+  }
+
+  #skip(line: number, message: string): undefined {
+    this.report.warn(line, message);
+    return undefined;
+  }
+
+  #angle(value: unknown, role: "longitude" | "latitude", line: number): number {
+    const [most, sides] = role === "longitude" ? ([180, "EW"] as const) : ([90, "NS"] as const);
+    const angle = typeof value === "string" && value.length < 64 ? parseAngle(value, sides) : value;
+    if (typeof angle === "number" && Math.abs(angle) <= most) return angle;
+    if (isMissing(value)) throw this.report.error(line, `the ${role} is missing`);
+    const hint = "positions must be WGS 84; check that longitude and latitude are not swapped";
+    throw this.report.error(
+      line,
+      `the ${role} ${quote(value)} is not a number of degrees from -${most} to ${most}`,
+      hint,
+    );
+  }
+
+  #time(time: unknown, date: unknown, layout: Layout, line: number, utc = false): number {
+    if (isMissing(time)) {
+      const hint = layout.time ? undefined : "a replay needs one; if it has another name, pass --column time=NAME";
+      throw this.report.error(line, "this point has no time", hint);
+    }
+    const isSplit = typeof date === "string" && typeof time === "string" && CLOCK_ALONE.test(time);
+    return this.times.read(isSplit ? `${date} ${time}` : time, line, utc || layout.time?.utc);
+  }
+
+  #measure(value: unknown, role: Measure, factor: number, mark: string, line: number): number {
+    let number: number | undefined = NaN;
+    if (typeof value === "number") number = value * factor;
+    else if (typeof value === "string" && value.length < 64) number = parseMeasure(value, role, factor, mark);
+    if (number === undefined) {
+      const message = `the mark in the ${role} ${quote(value)} may stand before decimals or between thousands`;
+      throw this.report.error(line, message, "write the coordinates with decimals, which shows the decimal mark");
+    }
+    if (Number.isFinite(number)) return number;
+    const hint = `correct it, or name another column with --column ${role}=NAME`;
+    throw this.report.error(line, `the ${role} ${quote(value)} is not a number in a known unit`, hint);
+  }
+
+  #device(value: unknown, line: number): string | undefined {
+    if (typeof value === "number") return String(value);
+    if (typeof value !== "string") return undefined;
+    // Elsewhere such bytes either do no harm or spoil a number. Here two devices could become one.
+    if (value.includes("\uFFFD")) {
+      const message = `the device ${quote(value)} is not valid Unicode, and its encoding cannot be known`;
+      throw this.report.error(line, message, "save the file as UTF-8");
+    }
+    return value.trim();
+  }
+}
+
+function markOf(coordinate: string): string {
+  return coordinate.includes(".") ? "." : coordinate.includes(",") ? "," : "";
+}
