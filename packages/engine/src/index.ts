@@ -26,3 +26,5 @@ export { parseJson, stringifyJson, toText } from "./values/json.ts";
 export * from "./values/value.ts";
 export * as numbers from "./values/number.ts";
 export { fold as foldCase } from "./regex/letter-case.ts";
+export { compilePattern } from "./regex/pattern.ts";
+export { gatherRest, parameterAt, takesCount } from "./library/parameter.ts";

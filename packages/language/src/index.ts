@@ -1,4 +1,5 @@
 export * from "./algorithm.ts";
+export { Cursor } from "./cursor.ts";
 export * from "./diagnostic.ts";
 export { DOCUMENT_LIMITS } from "./limits.ts";
 export { readNumber } from "./number.ts";

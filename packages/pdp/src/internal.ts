@@ -10,3 +10,5 @@ export type { Content } from "./loading/content.ts";
 export { Findings } from "./loading/findings.ts";
 export { openSandbox, type Sandbox, type SandboxOptions } from "./sandbox.ts";
 export { type Inspection, inspectFolder } from "./inspect.ts";
+export { type JsonFile, parseJsonFile } from "./loading/json-file.ts";
+export { roleOf } from "./folder/layout.ts";
