@@ -7,7 +7,7 @@ type Role = TrackRole | "date" | "valid";
 export interface Column {
   readonly index: number;
   readonly name: string;
-  /** To metres or metres a second, if the name states a unit. */
+  /** The unit that the name states, for `convert`. */
   readonly factor: number | undefined;
   readonly utc: boolean;
 }
@@ -68,7 +68,7 @@ export class Columns {
   readonly #chosen = new Map<string, TrackRole>();
   readonly #unseen = new Map<TrackRole, string>();
   readonly #layouts = new Map<string, Layout>();
-  #last: { names: readonly string[]; layout: Layout } | undefined;
+  #last: { names: readonly string[]; layout: Layout } = { names: [], layout: { isTraccar: false } };
 
   constructor(
     private readonly report: Report,
@@ -85,14 +85,14 @@ export class Columns {
   meaningOf(name: string): Meaning | undefined {
     const role = this.#chosen.get(name.trim().toLowerCase());
     const known = MEANINGS.get(plainName(name));
-    if (!role) return known && !(known.role in this.given && this.given[known.role as TrackRole]) ? known : undefined;
+    if (!role) return known && this.given[known.role as TrackRole] === undefined ? known : undefined;
     const last = plainName(/[^\s_([]*\s*$/.exec(name.slice(-20))![0]);
     return { role, rank: 0, suffix: known?.role === role ? known.suffix : last };
   }
 
   layoutOf(names: readonly string[], line: number): Layout {
     const last = this.#last;
-    if (last?.names.length === names.length && last.names.every((name, at) => name === names[at])) return last.layout;
+    if (last.names.length === names.length && last.names.every((name, at) => name === names[at])) return last.layout;
     const key = JSON.stringify(names);
     const layout = this.#layouts.get(key) ?? this.#find(names, line);
     if (this.#layouts.size < 1024 && key.length < 4096) this.#layouts.set(key, layout);

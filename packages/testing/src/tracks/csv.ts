@@ -5,6 +5,7 @@ import { quote } from "./report.ts";
 import { TRACK_LIMITS } from "./track.ts";
 
 const SEPARATORS = [",", ";", "\t", "|"];
+const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt)\b/i;
 const JAVA_DOUBLE = /^\d+\.\d+(?:E-?\d+)?$/;
 
 interface Header {
@@ -36,7 +37,10 @@ export class CsvReader implements LineReader {
       this.#open = undefined;
       ({ text, line } = open);
     }
-    if (!this.#header) return this.#seekHeader(text, line);
+    if (!this.#header) {
+      this.#seekHeader(text, line);
+      return;
+    }
     const cells = splitRow(text, this.#header.separator);
     if (cells) this.#readRow(cells, line, this.#header);
     else this.#open = { text, line };
@@ -51,6 +55,9 @@ export class CsvReader implements LineReader {
     const { columns, report } = this.points;
     if (text.trim() === "") return;
     if (++this.#titleRows > TRACK_LIMITS.titleRows) this.#refuseHeader();
+    if (/^\s*(?:\[?\{\s*(?:"|$)|<\?xml|<gpx)/.test(text)) {
+      throw report.error(line, "JSON or XML begins here, after other text", "remove the lines above it");
+    }
     const declared = /^"?sep=(.)/i.exec(text)?.[1];
     if (declared) {
       this.#separators = [declared];
@@ -92,6 +99,10 @@ export class CsvReader implements LineReader {
     // Exports that were joined repeat their header.
     if (names.every((name, at) => name === cells[at])) return;
     if (cells[0]!.startsWith("#") && !/\d/.test(cells[layout.latitude!.index] ?? "")) return;
+    if (TOTAL.test(cells[0]!) && !/\d/.test(cells[layout.time!.index] ?? "")) {
+      report.warn(line, "skipped a row of totals");
+      return;
+    }
     if (cells.length > names.length && address >= 0) {
       // Traccar quotes nothing, so an address spills over until the accuracy, which always has a decimal point.
       const accuracy = cells.findIndex((cell, at) => at > address && JAVA_DOUBLE.test(cell));

@@ -118,7 +118,10 @@ export class JsonStream implements FormatReader {
   #token(token: string): void {
     const before = this.#held;
     this.#held += token.length;
-    if (this.#expected === "a value") return this.#value(this.#scalar(token), this.#line, before);
+    if (this.#expected === "a value") {
+      this.#value(this.#scalar(token), this.#line, before);
+      return;
+    }
     if (this.#expected !== "a key" || !token.startsWith('"')) this.#refuse(token);
     this.#open!.names!.push(this.#scalar(token) as string);
     this.#expected = "a colon";

@@ -44,14 +44,21 @@ export function jsonReader(points: Points): FormatReader {
     timedLine = undefined;
   };
 
+  /** A record may have a list named `data` of its own. */
+  const listsRecords = ({ names, key, parent }: Container): boolean => {
+    if (names || !parent) return !names;
+    if (parent.parent || !COLLECTIONS.has(key ?? "")) return false;
+    return !parent.names!.some((name) => name === "_type" || name === "geometry" || /^lat(?:itude)?$/i.test(name));
+  };
+
   return new JsonStream(report, (value, parent, line) => {
     if (!parent) {
-      if (isContainer(value) && (!value.names || value.names.some((name, at) => isCollection(name, value.values[at]))))
+      if (isContainer(value) && (!value.names || value.values.some((list) => isContainer(list) && listsRecords(list))))
         return true;
     } else if (parent.names) {
       if (isContainer(value) && value.key === "crs") checkCrs(value, points);
       return false;
-    } else if (parent.parent && (parent.parent.parent || !COLLECTIONS.has(parent.key ?? ""))) {
+    } else if (!listsRecords(parent)) {
       const list = TimedLine.listOf(parent);
       if (list === undefined || (list === "coordinates" && !isContainer(value))) return false;
       return (timedLine ??= new TimedLine(points)).take(list, value, line);
@@ -59,10 +66,6 @@ export function jsonReader(points: Points): FormatReader {
     readRecord(value, line);
     return true;
   });
-}
-
-function isCollection(name: string, value: unknown): boolean {
-  return COLLECTIONS.has(name) && isContainer(value) && !value.names;
 }
 
 function checkCrs(crs: Container, { report }: Points): void {

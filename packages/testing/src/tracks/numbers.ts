@@ -1,5 +1,7 @@
-export const KNOT = 1852 / 3600;
-export const KILOMETRE_AN_HOUR = 1 / 3.6;
+// Speeds are in metres an hour, so that a round one converts without a rounding error.
+const METRE_A_SECOND = 3600;
+export const KNOT = 1852;
+export const KILOMETRE_AN_HOUR = 1000;
 
 export type Measure = "accuracy" | "altitude" | "speed" | "heading";
 
@@ -14,8 +16,19 @@ export const UNITS: Record<Measure, ReadonlyMap<string, number>> = {
   accuracy: LENGTHS,
   altitude: LENGTHS,
   heading: DEGREES,
-  speed: units(["ms mps", 1], ["kmh kph kmph", KILOMETRE_AN_HOUR], ["kn kt kts knot knots", KNOT], ["mph", 0.44704]),
+  speed: units(
+    ["ms mps", METRE_A_SECOND],
+    ["kmh kph kmph", KILOMETRE_AN_HOUR],
+    ["kn kt kts knot knots", KNOT],
+    ["mph", 1609.344],
+  ),
 };
+
+/** To metres, metres a second or degrees, which is what a number without a unit is in. */
+export function convert(number: number, role: Measure, factor: number | undefined): number {
+  if (factor === undefined || factor === METRE_A_SECOND) return number;
+  return role === "speed" ? (number * factor) / METRE_A_SECOND : number * factor;
+}
 
 /** Letters and digits alone, in lower case and without accents. */
 export function plainName(text: string): string {
@@ -44,11 +57,16 @@ export function parseAngle(written: string, hemispheres: "NS" | "EW"): number {
 }
 
 /**
- * A number in the unit that follows it, or else times `factor`. NaN if it is none.
+ * A number in the unit that follows it, or else in that of `factor`. NaN if it is none.
  * `mark` is the decimal mark of the row's coordinates, which tells what 1,234 is; undefined if nothing does.
  */
-export function parseMeasure(written: string, role: Measure, factor: number, mark: string): number | undefined {
-  if (mark === "." && DECIMAL.test(written)) return Number(written) * factor;
+export function parseMeasure(
+  written: string,
+  role: Measure,
+  factor: number | undefined,
+  mark: string,
+): number | undefined {
+  if (mark === "." && DECIMAL.test(written)) return convert(Number(written), role, factor);
   const [, digits, unit] = /^([+-]?[\d.,'’ ]*\d(?:e[+-]?\d+)?) ?([a-z/°]*)$/i.exec(tidy(written)) ?? [];
   if (digits === undefined) return NaN;
   let text = digits.replace(/['’ ](?=\d{3}(?!\d))/g, "");
@@ -58,5 +76,9 @@ export function parseMeasure(written: string, role: Measure, factor: number, mar
     if (mark === "") return undefined;
     text = text.replaceAll(grouped[1]!, "");
   }
-  return Number(text.replace(",", ".")) * (/^°?$/.test(unit!) ? factor : (UNITS[role].get(plainName(unit!)) ?? NaN));
+  return convert(
+    Number(text.replace(",", ".")),
+    role,
+    /^°?$/.test(unit!) ? factor : (UNITS[role].get(plainName(unit!)) ?? NaN),
+  );
 }

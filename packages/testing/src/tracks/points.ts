@@ -1,5 +1,5 @@
 import { type Column, Columns, type Layout } from "./columns.ts";
-import { type Measure, parseAngle, parseMeasure } from "./numbers.ts";
+import { convert, type Measure, parseAngle, parseMeasure } from "./numbers.ts";
 import { quote, type Report } from "./report.ts";
 import { Times } from "./times.ts";
 import type { TrackOptions, TrackPoint } from "./track.ts";
@@ -63,13 +63,12 @@ export class Points {
   read(layout: Layout, cells: readonly unknown[], line: number, stated: Stated): TrackPoint | undefined {
     const cell = (column: Column | undefined): unknown => column && cells[column.index];
     const [x, y, height] = stated.position ?? [cell(layout.longitude), cell(layout.latitude)];
-    if (isMissing(x) && isMissing(y)) return this.#skip(line, "skipped a record without a position");
-    if (layout.valid && FALSE.test(String(cell(layout.valid))))
-      return this.#skip(line, "skipped a fix marked as not valid");
+    if (isMissing(x) && isMissing(y)) return this.#skip(line, "a record without a position");
+    if (layout.valid && FALSE.test(String(cell(layout.valid)))) return this.#skip(line, "a fix marked as not valid");
     const longitude = this.#angle(x, "longitude", line);
     const latitude = this.#angle(y, "latitude", line);
     // Traccar writes 0 for what was not reported.
-    if (layout.isTraccar && longitude === 0 && latitude === 0) return this.#skip(line, "skipped a fix at 0, 0");
+    if (layout.isTraccar && longitude === 0 && latitude === 0) return this.#skip(line, "a fix at 0, 0");
 
     const timeMs = stated.timeMs ?? this.#time(cell(layout.time), cell(layout.date), layout, line, stated.utc);
     const point: TrackPoint = { timeMs, longitude, latitude, line };
@@ -78,7 +77,7 @@ export class Points {
       const own = role === "altitude" && height !== undefined;
       const value = own ? height : cell(layout[role]);
       if (isMissing(value)) continue;
-      const number = this.#measure(value, role, own ? 1 : (layout[role]?.factor ?? 1), mark, line);
+      const number = this.#measure(value, role, own ? undefined : layout[role]?.factor, mark, line);
       // Phones write -1 for unknown.
       if (number < 0 && role !== "altitude") continue;
       if (number !== 0 || !layout.isTraccar || role === "speed" || role === "heading") point[role] = number;
@@ -89,8 +88,8 @@ export class Points {
     return point;
   }
 
-  #skip(line: number, message: string): undefined {
-    this.report.warn(line, message);
+  #skip(line: number, what: string): TrackPoint | undefined {
+    this.report.warn(line, `skipped ${what}`);
     return undefined;
   }
 
@@ -99,7 +98,10 @@ export class Points {
     const angle = typeof value === "string" && value.length < 64 ? parseAngle(value, sides) : value;
     if (typeof angle === "number" && Math.abs(angle) <= most) return angle;
     if (isMissing(value)) throw this.report.error(line, `the ${role} is missing`);
-    const hint = "positions must be WGS 84; check that longitude and latitude are not swapped";
+    const isNumber = typeof angle === "number" && !Number.isNaN(angle);
+    const hint = isNumber
+      ? "positions must be WGS 84; check that longitude and latitude are not swapped"
+      : "write it as -13.405 or 13.405 " + sides[1]!;
     throw this.report.error(
       line,
       `the ${role} ${quote(value)} is not a number of degrees from -${most} to ${most}`,
@@ -116,9 +118,9 @@ export class Points {
     return this.times.read(isSplit ? `${date} ${time}` : time, line, utc || layout.time?.utc);
   }
 
-  #measure(value: unknown, role: Measure, factor: number, mark: string, line: number): number {
+  #measure(value: unknown, role: Measure, factor: number | undefined, mark: string, line: number): number {
     let number: number | undefined = NaN;
-    if (typeof value === "number") number = value * factor;
+    if (typeof value === "number") number = convert(value, role, factor);
     else if (typeof value === "string" && value.length < 64) number = parseMeasure(value, role, factor, mark);
     if (number === undefined) {
       const message = `the mark in the ${role} ${quote(value)} may stand before decimals or between thousands`;

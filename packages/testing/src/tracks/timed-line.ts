@@ -42,7 +42,8 @@ export class TimedLine {
     while (list.key === undefined && list.parent) list = list.parent;
     const { key, parent } = list;
     if (list.names) return undefined;
-    return key === "coordinates" || key === "coordTimes" || parent?.key === "coordinateProperties" ? key : undefined;
+    if (key === "coordinates") return parent?.key === "geometry" ? key : undefined;
+    return key === "coordTimes" || parent?.key === "coordinateProperties" ? key : undefined;
   }
 
   get isTimed(): boolean {
