@@ -1,0 +1,21 @@
+// What the command line needs, and users do not.
+export { loadTests, measure, type Measurement } from "./coverage/measure.ts";
+export type { Thresholds } from "./coverage/ratios.ts";
+export { htmlReport } from "./reports/html.ts";
+export { junitReport } from "./reports/junit.ts";
+export { lcovReport } from "./reports/lcov.ts";
+export { sonarReport } from "./reports/sonar.ts";
+export { describeCoverage, describeResults, describeShortfall, describeTotals } from "./reports/text.ts";
+export { type Finding, formatFinding } from "./lint/finding.ts";
+export { lintFolder } from "./lint/lint.ts";
+export { describeDevice, devicesRead, findDevices, type Retained } from "./replay/devices.ts";
+export { Comparison, type Difference } from "./replay/differences.ts";
+export { type ReplayChoice, ReplayError } from "./replay/errors.ts";
+export { recordOf, REPLAY_FORMATS } from "./replay/formats.ts";
+export { type DeviceFix, moverFor, PAYLOAD_SHAPES, payloadOf, type PayloadShape } from "./replay/move.ts";
+export type { Binding, Change, Ruling } from "./replay/player.ts";
+export { DISORDER_RULES, type DisorderRule } from "./replay/points.ts";
+export { replay, type ReplayOptions, type Stretch } from "./replay/replay.ts";
+export { ReplayReport } from "./replay/report.ts";
+export { readTrack, type TrackOptions, type TrackPoint } from "./tracks/read-track.ts";
+export { TRACK_ROLES } from "./tracks/read-track.ts";
