@@ -45,6 +45,11 @@ export class VirtualClock implements Clock {
     return this.#timers.size;
   }
 
+  /** When the next task is due. Infinity if none waits. */
+  get nextDueAt(): number {
+    return this.#earliest()?.dueAt ?? Infinity;
+  }
+
   now(): number {
     return this.#now;
   }
@@ -57,7 +62,11 @@ export class VirtualClock implements Clock {
 
   /** Moves forward, running each task that falls due at its own time. */
   advance(durationMs: number): void {
-    const end = this.#now + durationMs;
+    this.advanceTo(this.#now + durationMs);
+  }
+
+  /** Like `advance`, to a time in milliseconds since the epoch. */
+  advanceTo(end: number): void {
     for (let next = this.#earliest(); next && next.dueAt <= end; next = this.#earliest()) {
       this.#timers.delete(next);
       this.#now = next.dueAt;

@@ -1,23 +1,33 @@
 import type { AttributeDefinition, LazyLibrary, Library } from "@geosapl/engine";
+import type { Device } from "../location/device.ts";
 import { createLocationLibrary } from "../location/library.ts";
 import type { MemoryFeed } from "../location/memory-feed.ts";
+import { rawAttribute } from "./raw.ts";
 
 export { MemoryFeed } from "../location/memory-feed.ts";
 
 /** Information points that hide the real ones, and hear of devices from `feed` alone. */
 export function offlineSources(feed: MemoryFeed): (Library | LazyLibrary)[] {
+  const location = createLocationLibrary(feed);
   return [
-    createLocationLibrary(feed),
-    { name: "http", load: async () => offline((await import("../http/index.ts")).http) },
-    { name: "mqtt", load: async () => offline((await import("../mqtt/index.ts")).mqtt) },
-    { name: "traccar", load: async () => offline((await import("../traccar/index.ts")).traccar) },
+    { ...location, attributes: (location.attributes ?? []).map((attribute) => noted(attribute, feed)) },
+    { name: "http", load: async () => offline((await import("../http/index.ts")).http, feed) },
+    { name: "mqtt", load: async () => offline((await import("../mqtt/index.ts")).mqtt, feed) },
+    { name: "traccar", load: async () => offline((await import("../traccar/index.ts")).traccar, feed) },
   ];
 }
 
-function offline({ name, functions = [], attributes = [] }: Library): Library {
-  return { name, functions, attributes: attributes.map(unreachable) };
+function noted(attribute: AttributeDefinition, feed: MemoryFeed): AttributeDefinition {
+  if (!("watch" in attribute)) return attribute;
+  return {
+    ...attribute,
+    watch(context, ...inputs) {
+      feed.noteReading(inputs[0] as Device, false);
+      return attribute.watch(context, ...inputs);
+    },
+  };
 }
 
-function unreachable({ name, entity, parameters }: AttributeDefinition): AttributeDefinition {
-  return { name, entity, parameters, watch: (context) => context.emit(new Error("there is no network here")) };
+function offline({ name, functions = [], attributes = [] }: Library, feed: MemoryFeed): Library {
+  return { name, functions, attributes: attributes.map((attribute) => rawAttribute(name, attribute, feed)) };
 }
