@@ -6,7 +6,7 @@ import { bestMock, type Call } from "./matchers.ts";
 
 const ANY_ARGUMENTS = param.rest(param.any("arguments"));
 
-type Stop = ReturnType<Extract<AttributeDefinition, { watch: unknown }>["watch"]>;
+type Watching = ReturnType<Extract<AttributeDefinition, { watch: unknown }>["watch"]>;
 
 /** A mocked attribute's present value, and who reads it. */
 interface Channel extends AttributeMock {
@@ -66,13 +66,14 @@ export class Mocks implements StandIns {
     const secrets = this.scenario.given.secrets?.value;
     if (own.length > 0 && !isMocked && !secrets && !this.#isCounted(name)) return [];
 
-    const watch = (context: WatchContext, call: Call): Stop => {
+    const watch = (context: WatchContext, call: Call): Watching => {
       this.#note(call);
       const channel = bestMock(this.#channels, call);
       if (channel) return listen(channel, context);
       const real = own.find(({ entity }) => (entity === undefined) === (call.entity === undefined));
       if (real) return delegate(real, call, context, secrets);
-      return context.emit(isMocked ? undefined : new Error("no library has this attribute, and it has no mock"));
+      context.emit(isMocked ? undefined : new Error("no library has this attribute, and it has no mock"));
+      return undefined;
     };
     const parameters = [ANY_ARGUMENTS];
     const forms = this.#forms.get(name) ?? [
@@ -99,7 +100,7 @@ export class Mocks implements StandIns {
   }
 }
 
-function listen(channel: Channel, context: WatchContext): Stop {
+function listen(channel: Channel, context: WatchContext): Watching {
   channel.readers.add(context);
   if (channel.current) send(context, channel.current.value);
   return () => void channel.readers.delete(context);
@@ -109,7 +110,12 @@ function send(context: WatchContext, value: Value): void {
   context.emit(isError(value) ? new Error(value.message) : value);
 }
 
-function delegate(real: AttributeDefinition, call: Call, lent: WatchContext, secrets: JsonObject | undefined): Stop {
+function delegate(
+  real: AttributeDefinition,
+  call: Call,
+  lent: WatchContext,
+  secrets: JsonObject | undefined,
+): Watching {
   const { entity, parameters = [] } = real;
   const inputs = entity
     ? readAll([entity, ...parameters], [call.entity, ...call.args])
@@ -121,7 +127,9 @@ function delegate(real: AttributeDefinition, call: Call, lent: WatchContext, sec
     context.end();
   };
   const result = real.fetch(context, ...inputs);
-  return result instanceof Promise ? void result.then(finish, context.fail) : finish(result);
+  if (result instanceof Promise) result.then(finish, context.fail);
+  else finish(result);
+  return undefined;
 }
 
 /** The arguments as the real implementation takes them. */

@@ -51,7 +51,7 @@ export function atNumber(cursor: TestCursor): boolean {
 }
 
 export function number(cursor: TestCursor): number | bigint {
-  const sign = cursor.acceptOneOf(["-", "+"]) === "-" ? "-" : "";
+  const sign = !cursor.accept("+") && cursor.accept("-") ? "-" : "";
   const token = cursor.next();
   return readNumber(sign + token.text) ?? cursor.fail(token, "this number is out of range", undefined, "LIMIT");
 }
