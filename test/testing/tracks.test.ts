@@ -61,7 +61,7 @@ const SAMPLES = [
   ],
   [
     "coordinateProperties",
-    feature("MultiLineString", [[[13.4, 52.5]]], {
+    feature("MultiLineString", [[["13.4", 52.5]]], {
       coordinateProperties: { times: [[TIME]], speeds: [[3]], heart: [[80]] },
     }),
     { ...POINT, speed: 3, line: 1 },

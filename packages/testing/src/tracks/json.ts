@@ -76,7 +76,8 @@ function checkCrs(crs: Container, { report }: Points): void {
 
 function addFlat(points: Points, names: string[], values: unknown[], line: number, device?: string): void {
   const kind = values[names.indexOf("_type")];
-  if (kind !== undefined && kind !== "location") points.report.warn(line, "skipped a message that is not a location");
+  if (typeof kind === "string" && !/^\s*(?:location)?\s*$/i.test(kind))
+    points.report.warn(line, "skipped a message that is not a location");
   else if (values[names.indexOf("outdated")] === true) points.report.warn(line, "skipped a fix marked as outdated");
   else points.add(points.columns.layoutOf(names, line), values, line, { device });
 }

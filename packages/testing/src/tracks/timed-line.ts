@@ -1,4 +1,5 @@
 import { type Container, isContainer } from "./json-stream.ts";
+import { DECIMAL } from "./numbers.ts";
 import type { Points } from "./points.ts";
 import { TRACK_LIMITS, type TrackPoint } from "./track.ts";
 
@@ -11,6 +12,10 @@ const LISTS = new Map([
   ["courses", "heading"],
   ["hAccs", "accuracy"],
 ]);
+
+function numberOf(value: unknown): number {
+  return typeof value === "number" ? value : typeof value === "string" && DECIMAL.test(value) ? Number(value) : NaN;
+}
 
 /** Numbers in blocks, which grow without being copied. */
 class Numbers {
@@ -57,12 +62,12 @@ export class TimedLine {
       if (!isContainer(value)) return false;
       const { values } = value;
       if (values.length === 0) return true;
-      if (values.length < 2 || typeof values[0] !== "number" || typeof values[1] !== "number") {
+      const [x, y, z] = [numberOf(values[0]), numberOf(values[1]), numberOf(values[2])];
+      if (Number.isNaN(x + y) || (typeof values[2] === "string" && Number.isNaN(z))) {
         throw report.error(line, "a position must be a list of two or three numbers");
       }
       this.#checkRoom(this.#positions.length / 4, line);
-      for (const number of [values[0], values[1], values[2], line])
-        this.#positions.push(typeof number === "number" ? number : NaN);
+      for (const number of [x, y, z, line]) this.#positions.push(number);
       return true;
     }
     const role = key === "coordTimes" ? "time" : LISTS.get(key);
@@ -72,7 +77,7 @@ export class TimedLine {
     // Some converters write the times under both of their names.
     if (list.key !== key) return true;
     this.#checkRoom(list.numbers.length, line);
-    list.numbers.push(role === "time" ? times.read(value, line) : typeof value === "number" ? value : NaN);
+    list.numbers.push(role === "time" ? times.read(value, line) : numberOf(value));
     return true;
   }
 
