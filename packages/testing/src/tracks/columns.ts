@@ -72,7 +72,7 @@ export class Columns {
 
   constructor(
     private readonly report: Report,
-    private readonly given: TrackOptions["columns"] = {},
+    private readonly given: NonNullable<TrackOptions["columns"]> = {},
   ) {
     for (const role of TRACK_ROLES) {
       const name = given[role];
@@ -86,7 +86,7 @@ export class Columns {
     const role = this.#chosen.get(name.trim().toLowerCase());
     const known = MEANINGS.get(plainName(name));
     if (!role) return known && this.given[known.role as TrackRole] === undefined ? known : undefined;
-    const last = plainName(/[^\s_([]*\s*$/.exec(name.slice(-20))![0]);
+    const last = plainName(name.trim().split(/[\s_([]/).at(-1)!);
     return { role, rank: 0, suffix: known?.role === role ? known.suffix : last };
   }
 
