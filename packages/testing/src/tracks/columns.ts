@@ -86,7 +86,12 @@ export class Columns {
     const role = this.#chosen.get(name.trim().toLowerCase());
     const known = MEANINGS.get(plainName(name));
     if (!role) return known && this.given[known.role as TrackRole] === undefined ? known : undefined;
-    const last = plainName(name.trim().split(/[\s_([]/).at(-1)!);
+    const last = plainName(
+      name
+        .trim()
+        .split(/[\s_([]/)
+        .at(-1)!,
+    );
     return { role, rank: 0, suffix: known?.role === role ? known.suffix : last };
   }
 
