@@ -1,5 +1,5 @@
 import type { Name } from "@geosapl/language";
-import { gatherRest, type Parameter, parameterAt } from "../library/parameter.ts";
+import { gatherRest, hasRest, type Parameter, parameterAt } from "../library/parameter.ts";
 import { copyValue } from "../values/admit.ts";
 import { withinLimits } from "../values/extent.ts";
 import { type Data, ErrorValue, isError, messageOf, type Value } from "../values/value.ts";
@@ -24,7 +24,13 @@ export function compileCall(name: Name, args: readonly Compiled[], { unit }: Sco
 
   const takesErrors = args.map((_, index) => parameterAt(parameters, index).takesErrors);
   const { cost, stable } = traitsOf(args);
-  const run: Run = (frame) => {
+  const own = (result: unknown, frame: Frame): Value => {
+    if (typeof result === "boolean") return result;
+    return library.returnsOwnedJson ? withinLimits(result as Value, stable, frame) : ownResult(result);
+  };
+  const failure = (cause: unknown): ErrorValue => new ErrorValue(`${fullName}: ${messageOf(cause)}`);
+
+  const general: Run = (frame) => {
     const values: unknown[] = [];
     let error: ErrorValue | undefined;
     const { waits } = frame;
@@ -36,12 +42,27 @@ export function compileCall(name: Name, args: readonly Compiled[], { unit }: Sco
     }
     if (error) return error;
     try {
-      const result = definition.run.apply(frame, gatherRest(parameters, values));
-      return library.returnsOwnedJson ? withinLimits(result as Value, stable, frame) : ownResult(result);
+      return own(definition.run.apply(frame, gatherRest(parameters, values)), frame);
     } catch (cause) {
-      return new ErrorValue(`${fullName}: ${messageOf(cause)}`);
+      return failure(cause);
     }
   };
+
+  // Predicates take two arguments, and need no list of them.
+  const [readFirst, readSecond] = readers;
+  const withTwo: Run = (frame) => {
+    const first = readFirst!(frame);
+    const second = readSecond!(frame);
+    if (isError(first)) return first;
+    if (isError(second)) return second;
+    try {
+      return own(definition.run.call(frame, first, second), frame);
+    } catch (cause) {
+      return failure(cause);
+    }
+  };
+
+  const run = args.length === 2 && !hasRest(parameters) && !takesErrors.includes(true) ? withTwo : general;
   const isVolatile = definition.volatile && cost === Cost.CONSTANT;
   return unit.derive(name, args, run, isVolatile ? { cost: Cost.PURE } : undefined);
 }

@@ -2,6 +2,8 @@ import { admit } from "../values/admit.ts";
 import { withinLimits } from "../values/extent.ts";
 import { type Data, type ErrorValue, isError, type Value } from "../values/value.ts";
 import type { Frame } from "./frame.ts";
+import type { KeyPath } from "./key-path.ts";
+import type { Requirement } from "./requirement.ts";
 
 export type Run = (frame: Frame) => Value;
 
@@ -28,6 +30,9 @@ export interface Compiled extends Traits {
   readonly runShallow?: Run;
   /** For an array or object literal: its members that are constants. */
   readonly constantPart?: Data;
+  readonly path?: KeyPath | undefined;
+  /** Each of these alone can make it false. */
+  readonly requires?: readonly Requirement[] | undefined;
 }
 
 export function constant(value: Value): Compiled {

@@ -1,13 +1,13 @@
 import { didYouMean, type Expression, type ExpressionOf, isSubscriptionElement } from "@geosapl/language";
 import { SUBSCRIPTION_ELEMENTS, type SubscriptionElement } from "@geosapl/language";
 import { LIMITS } from "../limits.ts";
-import { admitShallow } from "../values/admit.ts";
 import { getKey } from "../values/value.ts";
 import { compileAttribute } from "./attribute.ts";
 import { compileCall } from "./call.ts";
 import { admitted, type Compiled, constant, Cost, type Run } from "./compiled.ts";
 import { compileArray, compileObject } from "./container.ts";
 import { compileFilter } from "./filter.ts";
+import { followKeys } from "./key-path.ts";
 import { compileLogical } from "./logic.ts";
 import { compileBinary, compileUnary } from "./operation.ts";
 import { compileSelection, compileSubtemplate } from "./selection.ts";
@@ -60,15 +60,16 @@ function compileByKind(node: Expression, scope: Scope): Compiled {
   }
 }
 
-function element(runShallow: Run): Compiled {
-  return { ...admitted(runShallow), cost: Cost.PURE, relative: false, stable: false, depth: 1 };
+function element(name: SubscriptionElement): Compiled {
+  const path = { element: name, keys: [] };
+  return { ...admitted(followKeys(path)), path, cost: Cost.PURE, relative: false, stable: false, depth: 1 };
 }
 
 const ELEMENTS: Record<SubscriptionElement, Compiled> = {
-  subject: element((frame) => admitShallow(frame.subscription.subject)),
-  action: element((frame) => admitShallow(frame.subscription.action)),
-  resource: element((frame) => admitShallow(frame.subscription.resource)),
-  environment: element((frame) => admitShallow(frame.subscription.environment)),
+  subject: element("subject"),
+  action: element("action"),
+  resource: element("resource"),
+  environment: element("environment"),
 };
 
 export function subscriptionElement(name: SubscriptionElement): Compiled {

@@ -3,6 +3,7 @@ import { describeType, ErrorValue, isError, type Value } from "../values/value.t
 import { type Compiled, constant, Cost, isConstant, type Run } from "./compiled.ts";
 import { compileAll } from "./expression.ts";
 import type { Frame } from "./frame.ts";
+import { joinRequirements } from "./requirement.ts";
 import type { Scope } from "./unit.ts";
 
 export type Truth = boolean | ErrorValue;
@@ -17,7 +18,8 @@ export function compileLogical(node: ExpressionOf<"logical">, scope: Scope): Com
   const operands = compileAll(node.operands, scope);
   const dominant = node.operator.startsWith("|");
   if (operands.some((operand) => isConstant(operand) && operand.value === dominant)) return constant(dominant);
-  return scope.unit.derive(node, operands, junction(node.operator, operands), { stable: true });
+  const requires = joinRequirements(node.operator, operands);
+  return scope.unit.derive(node, operands, junction(node.operator, operands), { stable: true, requires });
 }
 
 /** Joins operands, the cheaper ones first. The dominant value wins over an unknown one wherever it stands. */

@@ -3,6 +3,7 @@ import { isError } from "../values/value.ts";
 import { type Compiled, isConstant, type Run } from "./compiled.ts";
 import { compileExpression } from "./expression.ts";
 import { type Binary, BINARY, matchWhole, readPattern, UNARY } from "./operators.ts";
+import { isScalar, type Requirement, requirementOf } from "./requirement.ts";
 import type { Scope } from "./unit.ts";
 
 // Operators give scalars, which nobody can change.
@@ -40,7 +41,28 @@ export function compileBinary(written: ExpressionOf<"binary">, scope: Scope): Co
     }
     return left;
   };
-  return scope.unit.derive(node, operands, run, SCALAR);
+  const requirement = rest.length === 1 ? requirementOf(node.rest[0]!.operator, first, operands[1]!) : undefined;
+  if (!requirement) return scope.unit.derive(node, operands, run, SCALAR);
+  const quick =
+    requirement.kind === "is"
+      ? isAmong(
+          requirement,
+          operands.find(({ path }) => path)!,
+          run,
+        )
+      : run;
+  return scope.unit.derive(node, operands, quick, { ...SCALAR, requires: [requirement] });
+}
+
+/** The commonest condition, a path against constants, without the general way for all but containers and errors. */
+function isAmong({ values, read }: Requirement, { runShallow = read }: Compiled, general: Run): Run {
+  const [only] = values;
+  const several = values.length === 1 ? undefined : new Set(values);
+  return (frame) => {
+    const value = runShallow(frame);
+    if (!isScalar(value)) return general(frame);
+    return several ? several.has(value) : value === only;
+  };
 }
 
 /** `[x] all in y` is `x in y`, so an undefined `x` does not leave an empty array, of which anything holds. */

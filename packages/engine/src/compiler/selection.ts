@@ -5,6 +5,7 @@ import { compileAttribute } from "./attribute.ts";
 import { admitted, bound, type Compiled, limited, type Run, type Traits } from "./compiled.ts";
 import { compileExpression } from "./expression.ts";
 import { type Frame, TOO_MANY_STEPS } from "./frame.ts";
+import { followKeys, MOST_KEYS } from "./key-path.ts";
 import { truthOf } from "./logic.ts";
 import { asItIs, descend, isContainer, mapMembers, membersOf, selectComputed, selectIndex } from "./steps.ts";
 import { selectKey, sliceIndices, unionIndices, withItem, wrongBase } from "./steps.ts";
@@ -52,7 +53,11 @@ function compileStep(step: PathStep, base: Compiled, scope: Scope): Compiled {
   switch (step.kind) {
     case "key": {
       const { key } = step;
-      return shallow((value, frame) => selectKey(value, key, take, frame));
+      if (!base.path || base.path.keys.length === MOST_KEYS)
+        return shallow((value, frame) => selectKey(value, key, take, frame));
+      const path = { element: base.path.element, keys: [...base.path.keys, key] };
+      const runs = admitted(followKeys(path));
+      return scope.unit.derive(step, [base], runs.run, { ...runs, path });
     }
     case "index":
       return shallow((value) => selectIndex(value, step.index, take));

@@ -2,6 +2,7 @@ import type { Algorithm, Effect } from "@geosapl/language";
 import type { Frame } from "../compiler/frame.ts";
 import { equals } from "../values/equality.ts";
 import { ErrorValue } from "../values/value.ts";
+import { indexVoters } from "./policy-index.ts";
 import { EFFECT_BIT, indeterminate, sameDecision, VOTE, type Vote, type Voter } from "./vote.ts";
 
 /** Resolves two or more votes, none of them NOT_APPLICABLE, whatever their order. */
@@ -28,8 +29,9 @@ function effectsOf(parts: readonly { readonly effects: number }[]): number {
 }
 
 function pollInOrder(voters: readonly Voter[], defaultEffect: number): (frame: Frame) => Vote | undefined {
+  const candidates = indexVoters(voters);
   return (frame) => {
-    for (let index = 0; index < voters.length; index++) {
+    for (const index of candidates(frame)) {
       const vote = voters[index]!.vote(frame);
       if (vote.decision === "NOT_APPLICABLE") continue;
       if (vote.decision !== "INDETERMINATE") return vote;
@@ -41,11 +43,13 @@ function pollInOrder(voters: readonly Voter[], defaultEffect: number): (frame: F
 }
 
 function pollAll(voters: readonly Voter[], resolve: Resolve): (frame: Frame) => Vote | undefined {
+  const candidates = indexVoters(voters);
   return (frame) => {
+    const positions = candidates(frame);
     let only: Vote | undefined;
     let several: Vote[] | undefined;
-    for (const voter of voters) {
-      const vote = voter.vote(frame);
+    for (let index = 0; index < positions.length; index++) {
+      const vote = voters[positions[index]!]!.vote(frame);
       if (vote.decision === "NOT_APPLICABLE") continue;
       if (only) (several ??= [only]).push(vote);
       else only = vote;

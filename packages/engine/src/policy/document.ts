@@ -3,6 +3,7 @@ import {
   isSubscriptionElement,
   type PolicySet,
   type SchemaStatement,
+  type Span,
   SUBSCRIPTION_ELEMENTS,
   type VariableDefinition,
 } from "@geosapl/language";
@@ -10,12 +11,13 @@ import { type Compiled, Cost, isConstant, type Run, runAll } from "../compiler/c
 import type { Environment } from "../compiler/environment.ts";
 import { compileExpression, subscriptionElement } from "../compiler/expression.ts";
 import type { Frame } from "../compiler/frame.ts";
-import { junction, truthOf } from "../compiler/logic.ts";
+import { junction, type Truth, truthOf } from "../compiler/logic.ts";
+import { joinRequirements } from "../compiler/requirement.ts";
 import { type Scope, Unit, Variables } from "../compiler/unit.ts";
 import { isError, isObject, messageOf, type Value } from "../values/value.ts";
 import { combine } from "./combining.ts";
 import { compileSchema } from "./schema.ts";
-import { allConditions, type Condition, traced } from "./trace.ts";
+import { type Condition, type Heading, type Trace, traceConditions, traceVote } from "./trace.ts";
 import { EFFECT_BIT, indeterminate, VOTE, type Vote, type Voter } from "./vote.ts";
 
 export interface CompiledDocument {
@@ -51,10 +53,7 @@ function compileSet(set: PolicySet, guards: readonly Condition[], scope: Scope):
   });
   const combined = combine(set.algorithm, policies);
   const heading = { kind: "set", name: set.name.text, rule: describeAlgorithm(set.algorithm) } as const;
-  return {
-    effects: combined.effects,
-    vote: traced(unit.source, set.name, heading, guarded(unit, [...guards, ...target], combined)),
-  };
+  return guarded(unit, set.name, heading, [...guards, ...target], combined);
 }
 
 function compilePolicy(policy: Policy, guards: readonly Condition[], scope: Scope): Voter {
@@ -64,19 +63,33 @@ function compilePolicy(policy: Policy, guards: readonly Condition[], scope: Scop
     if (statement.kind === "var") defineVariable(statement, scope);
     else conditions.push({ span: statement, compiled: compileCondition(statement, scope) });
   }
-  const effects = EFFECT_BIT[policy.effect];
-  const vote = guarded(unit, conditions, { effects, vote: compileConstraints(policy, scope) });
+  const voter = { effects: EFFECT_BIT[policy.effect], vote: compileConstraints(policy, scope) };
   const heading = { kind: "policy", name: policy.name.text, rule: policy.effect.toLowerCase() } as const;
-  return { effects, vote: traced(unit.source, policy.name, heading, vote) };
+  return guarded(unit, policy.name, heading, conditions, voter);
 }
 
 /** Votes only where all conditions hold. */
-function guarded(unit: Unit, conditions: readonly Condition[], { effects, vote }: Voter): Voter["vote"] {
-  const holds = allConditions(unit.source, conditions);
-  return (frame) => {
-    const truth = holds(frame);
+function guarded(
+  { source }: Unit,
+  span: Span,
+  heading: Heading,
+  conditions: readonly Condition[],
+  { effects, vote }: Voter,
+): Voter {
+  const operands = conditions.map(({ compiled }) => compiled);
+  const holds = junction("&&", operands);
+  const voteIf = (truth: Truth, frame: Frame): Vote => {
     if (truth === false) return VOTE.ABSTAIN;
     return truth === true ? vote(frame) : indeterminate(truth, effects);
+  };
+  const explain = (frame: Frame, trace: Trace): Vote =>
+    traceVote(trace, source, span, heading, (entry) =>
+      voteIf(traceConditions(entry, source, conditions, frame), frame),
+    );
+  return {
+    effects,
+    requires: joinRequirements("&&", operands),
+    vote: (frame) => (frame.trace ? explain(frame, frame.trace) : voteIf(holds(frame), frame)),
   };
 }
 
@@ -150,10 +163,15 @@ function defineVariable({ name, value }: VariableDefinition, scope: Scope): void
     variables.set(name.text, compiled);
     return;
   }
-  const { run, runShallow, constantPart } = compiled;
+  const { run, runShallow, constantPart, path, requires } = compiled;
   variables.set(
     name.text,
-    unit.derive(name, [compiled], once(run), { constantPart, runShallow: runShallow && once(runShallow) }),
+    unit.derive(name, [compiled], once(run), {
+      constantPart,
+      path,
+      requires,
+      runShallow: runShallow && once(runShallow),
+    }),
   );
 }
 

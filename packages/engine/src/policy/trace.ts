@@ -62,26 +62,23 @@ export interface Condition {
   readonly compiled: Compiled;
 }
 
-/** The conjunction of a policy's conditions, which also records them under a trace. */
-export function allConditions(source: Source, conditions: readonly Condition[]): (frame: Frame) => Truth {
-  const plain = junction(
-    "&&",
-    conditions.map(({ compiled }) => compiled),
-  );
-  return (frame) => {
-    const entry = frame.trace?.current;
-    if (!entry) return plain(frame);
-    const recording = conditions.map(({ span, compiled }) => {
-      const record: ConditionTrace = {
-        text: textOf(source, span),
-        line: positionAt(source, span.start).line,
-        result: "skipped",
-      };
-      entry.conditions.push(record);
-      return { cost: compiled.cost, run: recorded(compiled.run, record) };
-    });
-    return junction("&&", recording)(frame);
-  };
+/** The conjunction of a policy's conditions, each recorded in `entry`. */
+export function traceConditions(
+  entry: PolicyTrace,
+  source: Source,
+  conditions: readonly Condition[],
+  frame: Frame,
+): Truth {
+  const recording = conditions.map(({ span, compiled }) => {
+    const record: ConditionTrace = {
+      text: textOf(source, span),
+      line: positionAt(source, span.start).line,
+      result: "skipped",
+    };
+    entry.conditions.push(record);
+    return { cost: compiled.cost, run: recorded(compiled.run, record) };
+  });
+  return junction("&&", recording)(frame);
 }
 
 function recorded(run: Run, record: ConditionTrace): Run {
@@ -92,36 +89,33 @@ function recorded(run: Run, record: ConditionTrace): Run {
   };
 }
 
-type Heading = Pick<PolicyTrace, "kind" | "name" | "rule">;
+export type Heading = Pick<PolicyTrace, "kind" | "name" | "rule">;
 
-/** Makes a policy or set record its vote under a trace. */
-export function traced(
+/** Records the vote of a policy or set. */
+export function traceVote(
+  trace: Trace,
   source: Source,
   span: Span,
   heading: Heading,
-  vote: (frame: Frame) => Vote,
-): (frame: Frame) => Vote {
-  return (frame) => {
-    const { trace } = frame;
-    if (!trace) return vote(frame);
-    const { line } = positionAt(source, span.start);
-    const entry: PolicyTrace = {
-      ...heading,
-      file: source.file,
-      line,
-      decision: "NOT_APPLICABLE",
-      conditions: [],
-      policies: [],
-    };
-    const outer = trace.current;
-    (outer?.policies ?? trace.documents).push(entry);
-    trace.current = entry;
-    const result = vote(frame);
-    trace.current = outer;
-    entry.decision = result.decision;
-    if (result.error) entry.error = result.error.message;
-    return result;
+  vote: (entry: PolicyTrace) => Vote,
+): Vote {
+  const { line } = positionAt(source, span.start);
+  const entry: PolicyTrace = {
+    ...heading,
+    file: source.file,
+    line,
+    decision: "NOT_APPLICABLE",
+    conditions: [],
+    policies: [],
   };
+  const outer = trace.current;
+  (outer?.policies ?? trace.documents).push(entry);
+  trace.current = entry;
+  const result = vote(entry);
+  trace.current = outer;
+  entry.decision = result.decision;
+  if (result.error) entry.error = result.error.message;
+  return result;
 }
 
 const LONGEST_TEXT = 200;

@@ -1,5 +1,6 @@
 import type { Effect } from "@geosapl/language";
 import type { Frame } from "../compiler/frame.ts";
+import type { Requirement } from "../compiler/requirement.ts";
 import { copyValue } from "../values/admit.ts";
 import { equals } from "../values/equality.ts";
 import { type Data, type ErrorValue, isError, type Json } from "../values/value.ts";
@@ -34,6 +35,8 @@ export interface Voter {
   /** The effects that it can have. */
   readonly effects: number;
   readonly vote: (frame: Frame) => Vote;
+  /** It abstains if one of these is not met. */
+  readonly requires?: readonly Requirement[];
 }
 
 const NONE: readonly Json[] = [];
