@@ -5,8 +5,9 @@ import { compileAttribute } from "./attribute.ts";
 import { admitted, bound, type Compiled, limited, type Run, type Traits } from "./compiled.ts";
 import { compileExpression } from "./expression.ts";
 import { type Frame, TOO_MANY_STEPS } from "./frame.ts";
-import { followKeys, MOST_KEYS } from "./key-path.ts";
+import { MOST_KEYS } from "./key-path.ts";
 import { truthOf } from "./logic.ts";
+import { sharedPath } from "./shared.ts";
 import { asItIs, descend, isContainer, mapMembers, membersOf, selectComputed, selectIndex } from "./steps.ts";
 import { selectKey, sliceIndices, unionIndices, withItem, wrongBase } from "./steps.ts";
 import { loopScope, type Scope } from "./unit.ts";
@@ -56,7 +57,7 @@ function compileStep(step: PathStep, base: Compiled, scope: Scope): Compiled {
       if (!base.path || base.path.keys.length === MOST_KEYS)
         return shallow((value, frame) => selectKey(value, key, take, frame));
       const path = { element: base.path.element, keys: [...base.path.keys, key] };
-      const runs = admitted(followKeys(path));
+      const runs = sharedPath(path, scope.unit.environment);
       return scope.unit.derive(step, [base], runs.run, { ...runs, path });
     }
     case "index":

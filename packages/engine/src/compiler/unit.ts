@@ -85,6 +85,10 @@ export class Variables {
 
   constructor(readonly outer?: Variables) {}
 
+  get isEmpty(): boolean {
+    return this.#own.size === 0 && (this.outer?.isEmpty ?? true);
+  }
+
   get(name: string): Compiled | undefined {
     return this.#own.get(name) ?? this.outer?.get(name);
   }

@@ -13,6 +13,7 @@ import { compileExpression, subscriptionElement } from "../compiler/expression.t
 import type { Frame } from "../compiler/frame.ts";
 import { junction, type Truth, truthOf } from "../compiler/logic.ts";
 import { joinRequirements } from "../compiler/requirement.ts";
+import { sharedCondition } from "../compiler/shared.ts";
 import { type Scope, Unit, Variables } from "../compiler/unit.ts";
 import { isError, isObject, messageOf, type Value } from "../values/value.ts";
 import { combine } from "./combining.ts";
@@ -133,7 +134,7 @@ function compileTarget(node: Expression, scope: Scope): Compiled {
 }
 
 function compileCondition(node: Expression, scope: Scope): Compiled {
-  const compiled = compileExpression(node, scope);
+  const compiled = sharedCondition(node, scope);
   const failure = constantFailure(compiled);
   if (failure !== undefined) scope.unit.warn(node, { code: "INVALID_EXPRESSION", message: failure });
   return compiled;
