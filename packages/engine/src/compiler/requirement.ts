@@ -32,7 +32,7 @@ export function requirementOf(operator: BinaryOperator, left: Compiled, right: C
   const [side, other] = left.path ? [left, right] : [right, left];
   if (!side.path || !isConstant(other) || (operator !== "==" && operator !== "in")) return undefined;
   const values = operator === "in" && side === left ? other.value : [other.value];
-  if (!Array.isArray(values) || !(values).every(isScalar)) return undefined;
+  if (!Array.isArray(values) || !values.every(isScalar)) return undefined;
   const kind = operator === "in" && side === right ? "holds" : "is";
   const topic = JSON.stringify([kind, side.path.element, side.path.keys]);
   return { kind, topic, read: side.run, values: values };
