@@ -2,7 +2,7 @@ import type { GeoJSON } from "geojson";
 import { type Bounds, boundsOf } from "./bounds.ts";
 import { placed } from "./error.ts";
 import { type Figure, partsOf, pathsOf } from "./figure.ts";
-import { readFigure } from "./geojson/read-figure.ts";
+import { isPlainPoint, readFigure } from "./geojson/read-figure.ts";
 import { AreaLocator } from "./locate/area-locator.ts";
 import { BoundsIndex } from "./locate/bounds-index.ts";
 import { type JstsGeometry, toJsts } from "./topology/jsts.ts";
@@ -10,46 +10,55 @@ import { type JstsGeometry, toJsts } from "./topology/jsts.ts";
 /** Plain GeoJSON, which is read anew by each call, or the result of `prepare`. */
 export type GeometryInput = GeoJSON | Shape;
 
+/** Apart from the shape, since nearly every decision makes one of a position and needs none of this. */
+class Derived {
+  bounds: Bounds | undefined;
+  parts: readonly Shape[] | undefined;
+  partIndex: BoundsIndex<Shape> | undefined;
+  isArea: boolean | undefined;
+  locator: AreaLocator | undefined;
+  jsts: JstsGeometry | undefined;
+}
+
 /**
  * A checked geometry that never changes. What is derived from it is computed on first need and kept.
  * Get one from `prepare` and pass it to the functions; its members serve those and are not a stable API.
  */
 export class Shape {
-  #bounds: Bounds | undefined;
-  #parts: readonly Shape[] | undefined;
-  #partIndex: BoundsIndex<Shape> | undefined;
-  #isArea: boolean | undefined;
-  #locator: AreaLocator | undefined;
-  #jsts: JstsGeometry | undefined;
+  #kept: Derived | undefined;
 
   constructor(readonly figure: Figure) {}
 
+  private get derived(): Derived {
+    return (this.#kept ??= new Derived());
+  }
+
   get bounds(): Bounds {
-    return (this.#bounds ??= boundsOf(pathsOf(this.figure)));
+    return (this.derived.bounds ??= boundsOf(pathsOf(this.figure)));
   }
 
   /** What the shape is the union of. No part is empty, a collection or a MultiPolygon. */
   get parts(): readonly Shape[] {
-    return (this.#parts ??= partsOf(this.figure).map((part) => (part === this.figure ? this : new Shape(part))));
+    return (this.derived.parts ??= partsOf(this.figure).map((part) => (part === this.figure ? this : new Shape(part))));
   }
 
   /** The parts whose bounds meet the given ones. */
   partsNear({ minX, minY, maxX, maxY }: Bounds): Shape[] {
-    return (this.#partIndex ??= new BoundsIndex(this.parts)).search(minX, minY, maxX, maxY);
+    return (this.derived.partIndex ??= new BoundsIndex(this.parts)).search(minX, minY, maxX, maxY);
   }
 
   /** Whether it has no lines or points, so that `locator` knows all of it. */
   get isArea(): boolean {
-    return (this.#isArea ??= this.parts.every(isPolygon));
+    return (this.derived.isArea ??= this.parts.every(isPolygon));
   }
 
   /** Locates points in the union of the shape's polygons. */
   get locator(): AreaLocator {
-    return (this.#locator ??= locatorOf(this.parts));
+    return (this.derived.locator ??= locatorOf(this.parts));
   }
 
   get jsts(): JstsGeometry {
-    return (this.#jsts ??= toJsts(this.figure));
+    return (this.derived.jsts ??= toJsts(this.figure));
   }
 }
 
@@ -63,6 +72,7 @@ function locatorOf(parts: readonly Shape[]): AreaLocator {
 
 /** Reads a geometry, Feature or FeatureCollection from a value of unknown type, or throws a GeometryError. */
 export function readShape(value: unknown): Shape {
+  if (isPlainPoint(value)) return new Shape({ type: "Point", x: value.coordinates[0], y: value.coordinates[1] });
   return new Shape(readFigure(value));
 }
 

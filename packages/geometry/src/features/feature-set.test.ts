@@ -39,3 +39,14 @@ test("a place that is no Point is an error, not an empty answer", () => {
   expect(() => featuresAt(zone, zone)).toThrow("argument 2: expected a Point");
   expect(() => featuresAt(zone, point([]))).toThrow("argument 2: the Point has no coordinates");
 });
+
+test("holes, lines and points are found like small polygons", () => {
+  const geometries = [
+    { type: "Polygon", coordinates: [...triangle([0, 0, 9]), ...triangle([1, 1, 3])] },
+    { type: "LineString", coordinates: triangle([0, 0, 9])[0] },
+    point([2, 2]),
+  ];
+  const features = geometries.map((geometry, id) => ({ type: "Feature", id, geometry, properties: {} }));
+  const idsAt = (...place) => featuresAt({ type: "FeatureCollection", features }, point(place)).map(({ id }) => id);
+  expect([idsAt(2, 2), idsAt(0, 4), idsAt(6, 1), idsAt(8, 8)]).toEqual([[2], [0, 1], [0], []]);
+});

@@ -1,38 +1,24 @@
 import type { Feature, GeoJSON } from "geojson";
 import { GeometryError } from "../error.ts";
-import { readFigure } from "../geojson/read-figure.ts";
-import { BoundsIndex } from "../locate/bounds-index.ts";
+import { isPlainPoint, readFigure } from "../geojson/read-figure.ts";
 import { type GeometryInput, prepareArgument, Shape } from "../shape.ts";
-import { intersects } from "../topology/intersects.ts";
-import type { Bounds } from "../bounds.ts";
+import { FeatureLocator } from "./feature-locator.ts";
 
 /** Plain GeoJSON, which is read anew by each call, or the result of `prepareFeatures`. */
 export type FeaturesInput = GeoJSON | FeatureSet;
 
-interface Member {
-  readonly bounds: Bounds;
-  readonly index: number;
-}
-
 /** Features with their geometries checked and copied. Get one from `prepareFeatures`; its members are not a stable API. */
 export class FeatureSet {
-  #parts: BoundsIndex<Member> | undefined;
+  #locator: FeatureLocator | undefined;
 
   constructor(
     readonly features: readonly Feature[],
     readonly shapes: readonly Shape[],
   ) {}
 
-  /** The features that may meet the bounds, as indices in ascending order. */
-  near({ minX, minY, maxX, maxY }: Bounds): number[] {
-    // By part, since the box around a zone that the antimeridian splits would span the world.
-    this.#parts ??= new BoundsIndex(
-      this.shapes.flatMap(({ parts }, index) => parts.map(({ bounds }) => ({ bounds, index }))),
-    );
-    const indices: number[] = [];
-    for (const { index } of this.#parts.search(minX, minY, maxX, maxY))
-      if (indices.at(-1) !== index) indices.push(index);
-    return indices;
+  /** The features that hold a point, in order. */
+  at(x: number, y: number): Feature[] {
+    return (this.#locator ??= new FeatureLocator(this.features, this.shapes)).at(x, y);
   }
 }
 
@@ -56,10 +42,8 @@ export function prepareFeatures(input: FeaturesInput): FeatureSet {
 /** The features that hold a point, inside or on their boundary, in the order of the collection. */
 export function featuresAt(collection: FeaturesInput, point: GeometryInput): Feature[] {
   const set = prepareFeatures(collection);
-  const place = prepareArgument(point, 2);
-  if (place.figure.type !== "Point") throw new GeometryError("argument 2: expected a Point");
-  return set
-    .near(place.bounds)
-    .filter((index) => intersects(set.shapes[index]!, place))
-    .map((index) => set.features[index]!);
+  if (isPlainPoint(point)) return set.at(point.coordinates[0], point.coordinates[1]);
+  const { figure } = prepareArgument(point, 2);
+  if (figure.type !== "Point") throw new GeometryError("argument 2: expected a Point");
+  return set.at(figure.x, figure.y);
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { GEOMETRY_LIMITS, GeometryError, readFeatureCollection } from "../index.ts";
-import { readFigure } from "./read-figure.ts";
+import { isPlainPoint, readFigure } from "./read-figure.ts";
 
 const json = JSON.parse;
 const ring = json("[[0,0],[4,0],[4,4],[0,0]]");
@@ -120,4 +120,22 @@ describe("readFeatureCollection", () => {
   test("refuses bad geometry", () => {
     expect(() => readFeatureCollection(polygon([]))).toThrow(GeometryError);
   });
+});
+
+test("what passes for a plain Point is read as the same Point", () => {
+  const coordinate = fc.oneof(fc.double(), fc.constantFrom(1, NaN, Infinity, "1", null, 1n));
+  const fields = fc.record({
+    type: fc.constantFrom("Point", "point", "MultiPoint"),
+    coordinates: fc.oneof(fc.array(coordinate, { maxLength: 3 }), fc.constant({ 0: 1, 1: 2, length: 2 })),
+  });
+  const value = fc.oneof(
+    fields,
+    fields.map((each) => Object.assign([], each)),
+    fc.constantFrom(null, "Point"),
+  );
+  const plain = fc.sample(value, { numRuns: 5000, seed: 1 }).filter(isPlainPoint);
+  expect(plain.length).toBeGreaterThan(10);
+  for (const point of plain) {
+    expect(readFigure(point)).toEqual({ type: "Point", x: point.coordinates[0], y: point.coordinates[1] });
+  }
 });

@@ -27,6 +27,19 @@ export function readFigure(value: unknown): Figure {
   return fields.type === "Point" ? readPoint(fields.coordinates) : new Reader().geoJson(fields);
 }
 
+/** Whether it is a Point of two finite numbers, as most positions are. `readFigure` has the last word on the rest. */
+export function isPlainPoint(value: unknown): value is { readonly coordinates: readonly [number, number] } {
+  if (typeof value !== "object" || value === null || (value as Fields).type !== "Point") return false;
+  const { coordinates } = value as Fields;
+  return (
+    Array.isArray(coordinates) &&
+    coordinates.length === 2 &&
+    Number.isFinite(coordinates[0]) &&
+    Number.isFinite(coordinates[1]) &&
+    !Array.isArray(value)
+  );
+}
+
 /** Reads one value, and counts it against the limits as it goes. */
 class Reader {
   #vertices = 0;

@@ -8,7 +8,7 @@ import { PolygonLocator } from "./polygon-locator.ts";
 
 /**
  * Locates points, exactly, in the union of polygons that may touch or overlap. It scans at first, and indexes itself
- * once it is asked repeatedly: a grid answers far from the edges, an R-tree finds the polygons near the rest.
+ * once it is asked repeatedly: a grid answers far from the edges, their bounds find the polygons near the rest.
  */
 export class AreaLocator {
   readonly #rings: readonly Path[];
@@ -45,7 +45,7 @@ export class AreaLocator {
 
   #askPolygons(x: number, y: number): Location {
     let touching: PolygonLocator[] | undefined;
-    for (const polygon of this.#polygons.search(x, y, x, y)) {
+    for (const polygon of this.#polygons.at(x, y)) {
       const location = polygon.locate(x, y);
       if (location === INTERIOR) return INTERIOR;
       if (location === BOUNDARY) (touching ??= []).push(polygon);

@@ -36,6 +36,8 @@ export function castRay(
 ): Location {
   let inside = false;
   for (let at = start; at + 4 <= end; at += stride) {
+    // Most edges lie wholly above or below. One test for both is a branch that the processor guesses right.
+    if ((edges[at + 1]! - y) * (edges[at + 3]! - y) > 0) continue;
     const found = crossing(edges, at, x, y);
     if (found === BOUNDARY) return BOUNDARY;
     if (found === INTERIOR) inside = !inside;

@@ -1,5 +1,6 @@
 import { encloses } from "../bounds.ts";
 import { type Path, pathsOf } from "../figure.ts";
+import { isPlainPoint } from "../geojson/read-figure.ts";
 import { BOUNDARY, EXTERIOR, INTERIOR, type Location } from "../locate/location.ts";
 import { type GeometryInput, isPolygon, prepareArgument, Shape } from "../shape.ts";
 import { intersects } from "./intersects.ts";
@@ -14,13 +15,19 @@ import { withinTimeLimit } from "./time-limit.ts";
  * Throws a GeometryError for bad input.
  */
 export function contains(outer: GeometryInput, inner: GeometryInput): boolean {
+  if (outer instanceof Shape && isPlainPoint(inner)) return holdsInside(outer, inner.coordinates);
   return locateShape(prepareArgument(outer, 1), prepareArgument(inner, 2)) === INTERIOR;
 }
 
 /** `contains` with its arguments swapped. */
 export function within(inner: GeometryInput, outer: GeometryInput): boolean {
+  if (outer instanceof Shape && isPlainPoint(inner)) return holdsInside(outer, inner.coordinates);
   const shape = prepareArgument(inner, 1);
   return locateShape(prepareArgument(outer, 2), shape) === INTERIOR;
+}
+
+function holdsInside(outer: Shape, position: readonly [number, number]): boolean {
+  return locatePoint(outer, position[0], position[1]) === INTERIOR;
 }
 
 /** EXTERIOR if any of `inner` is outside `outer`, INTERIOR if `outer` contains it, and BOUNDARY otherwise. */
