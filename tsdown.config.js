@@ -41,4 +41,12 @@ const client = defineConfig({
   treeshake: { moduleSideEffects: false },
 });
 
-export default [main, client];
+// Built apart, or its static imports would put the fence readers into `core`.
+const fenceWorker = defineConfig({
+  ...common,
+  entry: { "fence-worker": "packages/pdp/src/fences/worker.ts" },
+  dts: false,
+  treeshake: { moduleSideEffects: false },
+});
+
+export default [main, client, fenceWorker];

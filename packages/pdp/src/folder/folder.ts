@@ -4,7 +4,7 @@ import { diagnoseFile, PolicyError } from "@geosapl/language";
 import type { Content } from "../loading/content.ts";
 import type { Findings } from "../loading/findings.ts";
 import { type Origin, OriginGone } from "../origin.ts";
-import { readContent } from "./read-content.ts";
+import { readContent, readContentAside } from "./read-content.ts";
 import { type Files, listFolder, readFiles } from "./scan.ts";
 
 /** A change counts once two looks, this far apart, find the same. Half a policy can be a valid one that permits more. */
@@ -18,13 +18,16 @@ export class Folder implements Origin {
   readonly #path: string;
   readonly #knownBytes = new Map<string, Uint8Array>();
   #readStamp: string | undefined;
+  #wasRead = false;
 
   constructor(private readonly name: string) {
     this.#path = resolve(name);
   }
 
   async read(findings: Findings): Promise<Content> {
-    return readContent(await this.readFiles(), this.name, findings);
+    const read = this.#wasRead ? readContentAside : readContent;
+    this.#wasRead = true;
+    return read(await this.readFiles(), this.name, findings);
   }
 
   /** The files as they all stood at one moment. Throws a PolicyError. */

@@ -1,6 +1,7 @@
 import { join, parse } from "node:path";
 import type { Json } from "@geosapl/engine";
 import { type Diagnostic, diagnoseFile, type Source } from "@geosapl/language";
+import type { FenceThread } from "../fences/thread.ts";
 import type { Content } from "../loading/content.ts";
 import { decodeText } from "../loading/decode.ts";
 import type { Findings } from "../loading/findings.ts";
@@ -12,8 +13,31 @@ import type { Files } from "./scan.ts";
 /** An unchanged fence stays the same object through a reload, and so keeps its index. */
 const knownFences = new WeakMap<Uint8Array, { fence: Json; warnings: Diagnostic[] }>();
 
+/** Rejects with a PolicyError. */
+type FenceReader = (bytes: Uint8Array, file: string, warnings: Diagnostic[]) => Promise<Json>;
+
+const readHere: FenceReader = async (...task) => (await import("../fences/read-fence.ts")).readFenceFile(...task);
+
+/** Like `readContent`, while decisions are being made: large fences are read in a thread, which is slower in all. */
+export async function readContentAside(files: Files, origin: string, findings: Findings): Promise<Content> {
+  let thread: FenceThread | undefined;
+  try {
+    return await readContent(files, origin, findings, async (...task) => {
+      thread ??= new (await import("../fences/thread.ts")).FenceThread();
+      return thread.read(...task);
+    });
+  } finally {
+    thread?.stop();
+  }
+}
+
 /** Reads the files of a policy folder. Diagnostics put `origin` before each path. */
-export async function readContent(files: Files, origin: string, findings: Findings): Promise<Content> {
+export async function readContent(
+  files: Files,
+  origin: string,
+  findings: Findings,
+  fenceReader = readHere,
+): Promise<Content> {
   const documents: Source[] = [];
   const settings: { config?: JsonFile | undefined; secrets?: JsonFile | undefined } = {};
   const fences = new Map<string, Json>();
@@ -38,7 +62,7 @@ export async function readContent(files: Files, origin: string, findings: Findin
       if (claim(`the ${role}`, file)) settings[role] = findings.attempt(read);
     } else if (role === "fence") {
       const name = fenceNameOf(path);
-      if (claim(`the fence ${name}`, file)) fences.set(name, await readFence(bytes, file, findings));
+      if (claim(`the fence ${name}`, file)) fences.set(name, await readFence(bytes, file, findings, fenceReader));
     } else if (role === "misnamed") {
       const hint = `to load it, rename it to ${parse(path).name}`;
       findings.warnings.push(diagnoseFile(file, { code: "UNREADABLE", message: "this file is not loaded", hint }));
@@ -48,14 +72,16 @@ export async function readContent(files: Files, origin: string, findings: Findin
   return { documents, config: settings.config, secrets: settings.secrets, fences };
 }
 
-async function readFence(bytes: Uint8Array, file: string, findings: Findings): Promise<Json> {
+async function readFence(bytes: Uint8Array, file: string, findings: Findings, read: FenceReader): Promise<Json> {
   let known = knownFences.get(bytes);
   if (!known) {
-    const { readFenceFile } = await import("../fences/read-fence.ts");
     const warnings: Diagnostic[] = [];
-    const fence = findings.attempt(() => readFenceFile(bytes, file, warnings));
-    if (fence === undefined) return null;
-    knownFences.set(bytes, (known = { fence, warnings }));
+    try {
+      knownFences.set(bytes, (known = { fence: await read(bytes, file, warnings), warnings }));
+    } catch (cause) {
+      findings.note(cause);
+      return null;
+    }
   }
   findings.warnings.push(...known.warnings);
   return known.fence;

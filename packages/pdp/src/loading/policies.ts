@@ -48,7 +48,10 @@ export async function compilePolicies(
     if (pacer.isDue) await pacer.pause();
   }
   findings.throwIfAny();
-  return { root: combine(config.algorithm, voters), voters, environment, config, content };
+  const root = combine(config.algorithm, voters);
+  // Indexing the voters cannot be split, and neither can deciding every stream again, which comes next.
+  if (pacer.isDue) await pacer.pause();
+  return { root, voters, environment, config, content };
 }
 
 function checkCount({ documents }: Content, { maxPolicyDocuments }: Config, findings: Findings): void {
