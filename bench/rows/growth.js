@@ -120,9 +120,11 @@ const megabytes = (bytes) => `${rounded(bytes / 1e6)} MB`;
 export async function measure() {
   const rows = [];
   for (const { work, size, make, load } of CASES) {
-    // The large size comes first, or the small one would pay for the compiler and flatter the ratio.
+    // V8 drops compiled code with the last object that it was made for. Compiling anew would flatter the ratio.
+    const warm = await load(make(size));
     const large = await medianCost(load, make(10 * size));
     const small = await medianCost(load, make(size));
+    await warm.close?.();
     const nLogN = (10 * Math.log(10 * size)) / Math.log(size);
     const row = (key, show, unit) => ({
       work,
