@@ -10,7 +10,7 @@ import { Residents } from "./residents.ts";
 import { type AttributeReader, PENDING, type Site } from "./site.ts";
 import { Source } from "./source.ts";
 
-const NO_SECRETS: JsonObject = {};
+const NO_SECRETS: JsonObject = Object.freeze({});
 export const CLOSED = new ErrorValue("the PDP is closed");
 
 /** The sources that are open. */
@@ -77,12 +77,12 @@ export class Broker implements AttributeReader {
     }
 
     const ownInputs = stable ? inputs : inputs.map(copyValue);
-    const ownSecrets = copyValue(secrets) as JsonObject;
+    const ownSecrets = secrets === NO_SECRETS ? secrets : (copyValue(secrets) as JsonObject);
     const fault = ownInputs.find(isError);
     if (fault) return fault;
     const source = new Source(site, ownInputs as Data[], ownSecrets, hash, this.#host, this.dispatcher);
     if (fresh) this.#fresh.add(source);
-    else this.#shared.set(hash, [...(this.#shared.get(hash) ?? []), source]);
+    else this.#shared.set(hash, this.#shared.get(hash)?.concat(source) ?? [source]);
     source.open();
     return source;
   }

@@ -8,6 +8,7 @@ import { type AttributeReader, PENDING, type Site } from "./site.ts";
 import type { Source } from "./source.ts";
 
 interface Read extends Link {
+  readonly site: Site;
   readonly inputs: readonly Data[];
   readonly source: Source;
   /** For the head form: the first value, once there is one. */
@@ -18,7 +19,9 @@ interface Read extends Link {
 /** An evaluation that is repeated when an attribute that it read changes. It holds exactly what it last read. */
 export abstract class Watcher implements AttributeReader, Observer {
   isDue = false;
-  readonly #reads = new Map<Site, Read>();
+  /** Most watchers read one attribute, and do without the weight of a map. */
+  #mainRead: Read | undefined;
+  #otherReads: Map<Site, Read> | undefined;
   #evaluation = 0;
   #isClosed = false;
 
@@ -46,15 +49,15 @@ export abstract class Watcher implements AttributeReader, Observer {
   }
 
   read(site: Site, inputs: readonly Data[], frame: Frame): Value {
-    let read = this.#reads.get(site);
+    let read = this.#mainRead?.site === site ? this.#mainRead : this.#otherReads?.get(site);
     if (!read || !equals(read.inputs, inputs)) {
       // A watcher's subscription is a snapshot, so all inputs are stable.
       const source = this.broker.sourceFor(site, inputs, frame, true);
       if (isError(source)) return source;
       if (read) this.broker.unlink(read.source, read);
-      read = { observer: this, inputs, source, first: PENDING, evaluation: 0 };
+      read = { observer: this, site, inputs, source, first: PENDING, evaluation: 0 };
       this.broker.link(source, read);
-      this.#reads.set(site, read);
+      this.#keep(read);
     }
     read.evaluation = this.#evaluation;
     if (!site.head) return read.source.value;
@@ -64,10 +67,22 @@ export abstract class Watcher implements AttributeReader, Observer {
     return read.first;
   }
 
+  #keep(read: Read): void {
+    const isMain = this.#mainRead ? this.#mainRead.site === read.site : !this.#otherReads?.has(read.site);
+    if (isMain) this.#mainRead = read;
+    else (this.#otherReads ??= new Map()).set(read.site, read);
+  }
+
   #releaseUnread(): void {
-    for (const [site, read] of this.#reads) {
+    const main = this.#mainRead;
+    if (main && main.evaluation !== this.#evaluation) {
+      this.#mainRead = undefined;
+      this.broker.unlink(main.source, main);
+    }
+    if (!this.#otherReads) return;
+    for (const [site, read] of this.#otherReads) {
       if (read.evaluation === this.#evaluation) continue;
-      this.#reads.delete(site);
+      this.#otherReads.delete(site);
       this.broker.unlink(read.source, read);
     }
   }

@@ -113,6 +113,18 @@ class Listening<T> extends Consumer<T> {
     });
   }
 
+  override push(value: T): void {
+    if (this.#isBusy || this.hasEnded) {
+      super.push(value);
+      return;
+    }
+    // Nothing waits, so the value need not pass through the backlog.
+    this.#isBusy = true;
+    this.#guard(this.listener, value);
+    this.#isBusy = false;
+    this.flush();
+  }
+
   protected flush(): void {
     if (this.#isBusy) return;
     this.#isBusy = true;

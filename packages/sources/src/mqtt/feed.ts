@@ -13,29 +13,21 @@ export class Feed {
   /** False once a message has come, or may have been missed. */
   #defaultApplies = true;
   #cancelDefault: Cancel | undefined;
+  readonly #defaultResponse: Broker["defaultResponse"];
+  readonly #defaultAfterMs: number;
 
   constructor(
     private readonly context: WatchContext,
-    private readonly brokers: readonly Broker[],
+    brokers: readonly Broker[],
   ) {
+    this.#defaultResponse = brokers[0]!.defaultResponse;
+    this.#defaultAfterMs = brokers[0]!.defaultResponseTimeout;
     this.#missing = brokers.length;
   }
 
   /** A listener for one of the brokers. */
   listener(): Listener {
-    let isUp = false;
-    return {
-      up: (latest) => {
-        isUp = true;
-        this.#up(latest.at(-1));
-      },
-      message: (message) => this.#message(message),
-      down: (cause) => {
-        if (isUp) this.#lose();
-        isUp = false;
-        this.context.emit(cause);
-      },
-    };
+    return new BrokerListener(this);
   }
 
   stop(): void {
@@ -44,8 +36,8 @@ export class Feed {
     this.#cancelDefault = undefined;
   }
 
-  #up(latest: Message | undefined): void {
-    if (latest) this.#message(latest);
+  up(latest: Message | undefined): void {
+    if (latest) this.message(latest);
     if (--this.#missing > 0) return;
 
     const held = this.#held;
@@ -55,13 +47,18 @@ export class Feed {
     else this.context.emit(new Error("no MQTT message has arrived since the connection came back"));
   }
 
-  #message(message: Message): void {
+  message(message: Message): void {
     // What a broker had stored for another of the topics is older than what was just published.
     if (message.retained && this.#sawLive) return;
     this.#sawLive = !message.retained;
     if (this.#defaultApplies) this.stop();
     if (this.#missing > 0) this.#held = message;
     else this.#publish(message);
+  }
+
+  down(cause: Error, wasUp: boolean): void {
+    if (wasUp) this.#lose();
+    this.context.emit(cause);
   }
 
   #lose(): void {
@@ -77,10 +74,30 @@ export class Feed {
   }
 
   #scheduleDefault(): void {
-    const { defaultResponse, defaultResponseTimeout } = this.brokers[0]!;
-    if (defaultResponseTimeout <= 0) return;
-    this.#cancelDefault = this.context.clock.schedule(defaultResponseTimeout, () =>
-      this.context.emit(defaultResponse === "error" ? new Error("no MQTT message has arrived yet") : undefined),
+    if (this.#defaultAfterMs <= 0) return;
+    this.#cancelDefault = this.context.clock.schedule(this.#defaultAfterMs, () =>
+      this.context.emit(this.#defaultResponse === "error" ? new Error("no MQTT message has arrived yet") : undefined),
     );
+  }
+}
+
+class BrokerListener implements Listener {
+  #isUp = false;
+
+  constructor(private readonly feed: Feed) {}
+
+  up(latest: readonly Message[]): void {
+    this.#isUp = true;
+    this.feed.up(latest.at(-1));
+  }
+
+  message(message: Message): void {
+    this.feed.message(message);
+  }
+
+  down(cause: Error): void {
+    const wasUp = this.#isUp;
+    this.#isUp = false;
+    this.feed.down(cause, wasUp);
   }
 }

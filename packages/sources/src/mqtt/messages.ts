@@ -56,14 +56,15 @@ export const messages = defineAttribute({
 
     const pool = context.service(MqttPool);
     const feed = new Feed(context, brokers);
-    const cancels: Cancel[] = [];
+    let cancels: readonly Cancel[] = [];
     const stop = (): void => {
       feed.stop();
       for (const cancel of cancels) cancel();
     };
     try {
       for (const each of brokers) {
-        cancels.push(pool.subscribe(each, topics, qos ?? settings.defaultQos ?? 0, feed.listener()));
+        // A copy has no spare room, which a pushed array would.
+        cancels = cancels.concat(pool.subscribe(each, topics, qos ?? settings.defaultQos ?? 0, feed.listener()));
       }
     } catch (cause) {
       stop();

@@ -174,6 +174,8 @@ function clientOptions(link: Link, protocolVersion: ProtocolVersion): IClientOpt
     clean: true,
     reconnectPeriod: 0,
     resubscribe: false,
+    // Its own logger costs time on each packet, even when it is off.
+    log: () => undefined,
     // No maximumPacketSize: the broker would drop a larger message in silence, and the value before it would stand.
   };
 }
