@@ -1,4 +1,5 @@
-import { type Command, CommanderError } from "commander";
+import type { Command } from "commander";
+import { commander } from "./commander.ts";
 import manifest from "../../../package.json" with { type: "json" };
 import { COMMANDS } from "./commands/index.ts";
 import { EqualsSignCommand } from "./options.ts";
@@ -17,7 +18,7 @@ export async function main(args: readonly string[]): Promise<void> {
   try {
     await createProgram().parseAsync(args[0] === "help" ? [...args.slice(1), "--help"] : args, { from: "user" });
   } catch (cause) {
-    if (cause instanceof CommanderError) process.exitCode = cause.exitCode;
+    if (cause instanceof commander.CommanderError) process.exitCode = cause.exitCode;
     else printFailure(cause);
   }
 }

@@ -1,7 +1,8 @@
-import { Command, Option, type ParseOptionsResult } from "commander";
+import type { Command, Option, ParseOptionsResult } from "commander";
+import { commander } from "./commander.ts";
 
 /** Reads `-s=alice` as the reference does. Commander alone would make the subject "=alice". */
-export class EqualsSignCommand extends Command {
+export class EqualsSignCommand extends commander.Command {
   override createCommand(name?: string): Command {
     return new EqualsSignCommand(name);
   }
@@ -23,7 +24,7 @@ export class EqualsSignCommand extends Command {
 
 /** An option that takes one value. Its errors do not quote the value, which may be secret. */
 export function valueOption(flags: string, description: string): Option {
-  const option = new Option(flags, description);
+  const option = new commander.Option(flags, description);
   return option.argParser((value: string, earlier: string | undefined) => {
     if (earlier !== undefined) throw new Error(`--${option.name()} is given twice`);
     // Most often a shell variable that is not set.

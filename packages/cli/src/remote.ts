@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import type { RemotePdpOptions } from "@geosapl/client";
 import type { Decider } from "@geosapl/pdp";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
+import { commander } from "./commander.ts";
 import { valueOption } from "./options.ts";
 import { logger } from "./stderr.ts";
 
@@ -27,9 +28,9 @@ export function addRemoteOptions(command: Command): Command {
     valueOption("--ca <file>", "the authorities to trust, as PEM").conflicts("insecure"),
     valueOption("--cert <file>", "a client certificate, as PEM"),
     valueOption("--key <file>", "its private key, as PEM"),
-    new Option("--insecure", "trust any certificate, and send credentials over http with no warning"),
+    new commander.Option("--insecure", "trust any certificate, and send credentials over http with no warning"),
   ];
-  for (const option of [new Option("--remote", "ask a server").conflicts(LOCAL_ONLY), ...details]) {
+  for (const option of [new commander.Option("--remote", "ask a server").conflicts(LOCAL_ONLY), ...details]) {
     command.addOption(option.helpGroup("Asking a server:"));
   }
   return command.hook("preAction", () => {

@@ -1,12 +1,13 @@
 import { stringifyJson } from "@geosapl/pdp";
-import { Option } from "commander";
+import type { Option } from "commander";
+import { commander } from "./commander.ts";
 
 export interface PrettyOptions {
   readonly pretty?: true;
 }
 
 export function prettyOption(): Option {
-  return new Option("--pretty", "indent the JSON over several lines");
+  return new commander.Option("--pretty", "indent the JSON over several lines");
 }
 
 /** Waits until the line is written, so that a slow reader cannot fill the memory. False if the reader has left. */

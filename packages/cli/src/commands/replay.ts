@@ -9,7 +9,8 @@ import { type Content, Findings, Folder } from "@geosapl/pdp/internal";
 import { type Binding, DISORDER_RULES, PAYLOAD_SHAPES, readTrack, replay } from "@geosapl/testing/internal";
 import { REPLAY_FORMATS, type ReplayChoice, ReplayError, type ReplayOptions } from "@geosapl/testing/internal";
 import { ReplayReport, type Retained, TRACK_ROLES, type TrackOptions } from "@geosapl/testing/internal";
-import { type Command, Option } from "commander";
+import type { Command, Option } from "commander";
+import { commander } from "../commander.ts";
 import { nameOfFile, readJsonArgument } from "../input.ts";
 import { valueOption } from "../options.ts";
 import { addPdpOptions, type PdpOptions } from "../pdp.ts";
@@ -54,7 +55,7 @@ export function define(command: Command): void {
 }
 
 function repeated(flags: string, description: string): Option {
-  return new Option(flags, description).argParser((value: string, earlier: string[] | undefined) => [
+  return new commander.Option(flags, description).argParser((value: string, earlier: string[] | undefined) => [
     ...(earlier ?? []),
     value,
   ]);
