@@ -11,3 +11,4 @@ export { sharedShape } from "./shared-shape.ts";
 export { areaHolds } from "./geodesy/distance.ts";
 export { checkLonLat } from "./geodesy/lon-lat.ts";
 export { outlineOf } from "./geodesy/outline.ts";
+export { largestDeviation } from "./simplify/side/deviation.ts";

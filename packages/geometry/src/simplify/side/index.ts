@@ -10,7 +10,7 @@ import { withinTimeLimit } from "../../topology/time-limit.ts";
 import { isValid } from "../../topology/validity.ts";
 import { reduce } from "./reduce.ts";
 import { Ring } from "./ring.ts";
-import { globeAround, PLANE } from "./space.ts";
+import { globeAround, PLANE, type Space } from "./space.ts";
 
 export interface SideOptions {
   readonly side: "inner" | "outer";
@@ -31,7 +31,18 @@ export function simplifyToSide(polygons: Position[][][], { side, tolerance, unit
   if (shape.parts.length === 0) return [];
   if (unit === "metres") checkLonLat(shape);
 
-  const outlines = validPolygons(polygons, shape).map((rings) =>
+  const valid = validPolygons(polygons, shape);
+  const space = unit === "metres" ? globeAround(shape.bounds) : PLANE;
+  return withinTimeLimit([shape], () => simplifyValid(valid, side, space, tolerance));
+}
+
+function simplifyValid(
+  polygons: Position[][][],
+  side: SideOptions["side"],
+  space: Space,
+  tolerance: number,
+): Position[][][] {
+  const outlines = polygons.map((rings) =>
     rings.map((positions, index) => {
       const open = withoutRepeats(positions);
       const hasAreaOnLeft = isClockwise(pathOf([...open, open[0]!])) === index > 0;
@@ -40,7 +51,7 @@ export function simplifyToSide(polygons: Position[][][], { side, tolerance, unit
     }),
   );
   const rings = outlines.flat().map(({ ring }) => ring);
-  withinTimeLimit([shape], () => reduce(rings, unit === "metres" ? globeAround(shape.bounds) : PLANE, tolerance));
+  reduce(rings, space, tolerance);
   return outlines.map((polygon) =>
     polygon.map(({ ring, isReversed }) => {
       const open = ring.corners().map(({ position }) => position);

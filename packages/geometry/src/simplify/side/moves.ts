@@ -16,7 +16,14 @@ const NUDGES = [0, 2 ** -52, 2 ** -50, 2 ** -47, 2 ** -43];
 
 /** A move that keeps `a`, removes the corner after it, and stays within `reach` of the original ring. */
 export function moveAfter(a: Corner, ring: Ring, space: Space, reach: number): Move | undefined {
-  return cutAcross(a, ring, space, reach) ?? extendEdges(a, ring, space, reach);
+  const move = cutAcross(a, ring, space, reach) ?? extendEdges(a, ring, space, reach);
+  return move && !losesLap(move.before) ? move : undefined;
+}
+
+/** Anchors cannot tell a whole lap from no way at all, so no edge may stand for one. */
+function losesLap(chain: readonly Corner[]): boolean {
+  const { anchor } = chain[0]!;
+  return chain.at(-1)!.anchor === anchor && chain.some((corner) => corner.anchor !== anchor);
 }
 
 /** Goes straight past a corner that turns right. */
