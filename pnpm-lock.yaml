@@ -38,6 +38,9 @@ importers:
       flatbush:
         specifier: ^4.7.0
         version: 4.7.0
+      flatqueue:
+        specifier: ^3.1.0
+        version: 3.1.0
       geographiclib-geodesic:
         specifier: ^2.2.0
         version: 2.2.0
