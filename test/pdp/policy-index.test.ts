@@ -151,3 +151,33 @@ test.each([
   await pdp.close();
   expect([decision, asked]).toEqual([{ decision: "PERMIT" }, [42]]);
 });
+
+test("a position in the subscription is read alike with and without the short cut", async () => {
+  const fences = {
+    zone: {
+      type: "Polygon",
+      coordinates: [
+        [
+          [0, 0],
+          [2, 0],
+          [2, 2],
+          [0, 2],
+          [0, 0],
+        ],
+      ],
+    },
+  };
+  const open = (spell) =>
+    createPdp({ documents: [`policy "p" permit geo.within(${spell("resource", ["at"])}, fences.zone);`], fences });
+  const [quick, plain] = [await open(byKey), await open(byComputedStep)];
+  const coordinates = fc.array(fc.oneof(fc.constantFrom(1, 1, 2, 3), scalar), { maxLength: 3 });
+  const position = fc.record({ type: fc.constantFrom("Point", "Point", "point", "MultiPoint"), coordinates });
+  fc.assert(
+    fc.property(position, ({ ...at }) => {
+      const asked = { subject: null, action: null, resource: { at } };
+      expect(quick.decideOnceSync(asked)).toEqual(plain.decideOnceSync(asked));
+    }),
+    { numRuns: 2000 },
+  );
+  await Promise.all([quick.close(), plain.close()]);
+});

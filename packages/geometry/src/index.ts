@@ -6,7 +6,7 @@ export { crsFromWkt } from "./crs/from-wkt.ts";
 export { FORMAT_LIMITS } from "./formats/source.ts";
 export { readFeatureCollection } from "./geojson/read-feature-collection.ts";
 export { GEOMETRY_LIMITS } from "./limits.ts";
-export { readShape } from "./shape.ts";
+export { readPlainPoint, readShape } from "./shape.ts";
 export { sharedShape } from "./shared-shape.ts";
 export { areaHolds } from "./geodesy/distance.ts";
 export { checkLonLat } from "./geodesy/lon-lat.ts";

@@ -92,3 +92,10 @@ export function prepareArgument(geometry: GeometryInput, ordinal: number): Shape
     throw placed(cause, `argument ${ordinal}`);
   }
 }
+
+/** The commonest argument by far, or undefined for any other. */
+export function readPlainPoint(value: unknown): Shape | undefined {
+  return isPlainPoint(value)
+    ? new Shape({ type: "Point", x: value.coordinates[0], y: value.coordinates[1] })
+    : undefined;
+}

@@ -1,6 +1,6 @@
 import type { Name } from "@geosapl/language";
 import { gatherRest, hasRest, type Parameter, parameterAt } from "../library/parameter.ts";
-import { copyValue } from "../values/admit.ts";
+import { copyValue, isOrdinary } from "../values/admit.ts";
 import { withinLimits } from "../values/extent.ts";
 import { type Data, ErrorValue, isError, messageOf, type Value } from "../values/value.ts";
 import { type Compiled, Cost, isConstant, type Run, traitsOf } from "./compiled.ts";
@@ -80,8 +80,16 @@ function argumentReader(argument: Compiled, parameter: Parameter, place: string)
     const prepared = read(argument.value, true);
     return () => prepared;
   }
-  const { run, stable } = argument;
-  return (frame) => read(run(frame), stable || frame.ownsSubscription);
+  const { run, runShallow, stable } = argument;
+  const general: ReadArgument = (frame) => read(run(frame), stable || frame.ownsSubscription);
+  const { readUnchecked } = parameter;
+  if (!argument.path || !runShallow || !readUnchecked) return general;
+  return (frame) => {
+    const value = runShallow(frame);
+    return (
+      (typeof value === "object" && value && isOrdinary(value) ? readUnchecked(value) : undefined) ?? general(frame)
+    );
+  };
 }
 
 function ownResult(result: unknown): Data {

@@ -3,6 +3,7 @@ import {
   type FeatureSet,
   type FeaturesInput,
   prepareFeatures,
+  readPlainPoint,
   readShape,
   type Shape,
   sharedShape,
@@ -14,7 +15,7 @@ function read(value: Data, stable: boolean): Shape {
 
 /** A parameter that takes a GeoJSON geometry, Feature or FeatureCollection. */
 export function geometry(name: string, description: string): Parameter<Shape> {
-  return { name, description, type: "geometry", read };
+  return { name, description, type: "geometry", read, readUnchecked: readPlainPoint };
 }
 
 const featureSets = new WeakMap<object, FeatureSet>();

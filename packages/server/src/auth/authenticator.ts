@@ -1,8 +1,8 @@
-import { hash } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { type Logger, messageOf } from "@geosapl/engine";
 import { BoundedMap } from "./bounded-map.ts";
 import { certificateJudge } from "./certificate.ts";
+import { digestOf } from "./header-digest.ts";
 import type { Verified } from "./jwt.ts";
 import { type Outcome, refusal, WRONG } from "./outcome.ts";
 import { type AuthSettings, checkAuthSettings, DEFAULT_PDP_ID } from "./settings.ts";
@@ -64,7 +64,7 @@ export function createAuthenticator(settings: AuthSettings, { logger }: { readon
   return {
     authenticate({ headers: { authorization }, socket }) {
       if (!authorization || !challenge) return withChallenge(judgeCertificate?.(socket) ?? MISSING);
-      const key = hash("sha256", authorization, "base64");
+      const key = digestOf(authorization, socket);
       const known = admitted.get(key);
       if (known && (known.until === Infinity || Date.now() < known.until)) return known.outcome;
       return checkHeader(key, authorization, socket.remoteAddress ?? "");
