@@ -15,6 +15,8 @@ export { geodesicArea, geodesicLength } from "./geodesy/measures.ts";
 export { nearest } from "./geodesy/nearest.ts";
 export { geoDistance } from "./geodesy/projected.ts";
 export { type GeometryInput, prepare, type Shape } from "./shape.ts";
+export type { SimplifyOptions } from "./simplify/options.ts";
+export { simplify, simplifyIndices } from "./simplify/simplify.ts";
 export { atLeastOneMemberOf, bagSize, geometryBag, geometryIsIn, oneAndOnly, subset } from "./topology/bags.ts";
 export { boundary, buffer, centroid, convexHull } from "./topology/construct.ts";
 export { contains, within } from "./topology/contains.ts";

@@ -5,6 +5,7 @@ import { formats } from "./formats.ts";
 import { planar } from "./planar.ts";
 import { geodesic } from "./geodesic.ts";
 import { predicates } from "./predicates.ts";
+import { simplification } from "./simplify.ts";
 import { timeZoneAt } from "./time-zone.ts";
 
 export const geo: Library = defineLibrary({
@@ -12,6 +13,15 @@ export const geo: Library = defineLibrary({
   description:
     "Geometry on GeoJSON. A Feature stands for its geometry, and a collection for the union of its members. " +
     "Edges are straight in longitude and latitude, and altitudes are ignored.",
-  functions: [...predicates, ...planar, ...bags, ...formats, ...featureQueries, ...geodesic, timeZoneAt],
+  functions: [
+    ...predicates,
+    ...planar,
+    ...bags,
+    ...formats,
+    ...featureQueries,
+    ...geodesic,
+    ...simplification,
+    timeZoneAt,
+  ],
   returnsOwnedJson: true,
 });
