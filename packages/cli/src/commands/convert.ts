@@ -2,19 +2,22 @@ import { createReadStream } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { type Json, messageOf, stringifyJson } from "@geosapl/engine";
+import { messageOf, stringifyJson } from "@geosapl/engine";
 import { GeometryError, toGml, toKml, toWkt } from "@geosapl/geometry";
 import { type Diagnostic, diagnoseFile, formatDiagnostic, PolicyError, type Problem } from "@geosapl/language";
 import { loadFenceReader, MOST_BYTES } from "@geosapl/pdp/internal";
 import type { Command } from "commander";
 import type { FeatureCollection } from "geojson";
 import { valueOption } from "../options.ts";
+import { readSimplification, simplifyFence } from "../simplify-fence.ts";
 import { logger } from "../stderr.ts";
 import { printLine } from "../stdout.ts";
 
 interface Options {
   readonly to?: string;
   readonly output?: string;
+  readonly simplify?: string;
+  readonly side?: string;
 }
 
 type Writer = (fence: FeatureCollection) => string;
@@ -32,29 +35,35 @@ export function define(command: Command): void {
     .argument("<file>", "GeoJSON, KML, KMZ, GML, WKT, GPX or a zipped Shapefile")
     .addOption(valueOption("--to <format>", "geojson, wkt, kml or gml; by default the ending of -o, or geojson"))
     .addOption(valueOption("-o, --output <file>", "write to this file in place of stdout"))
+    .addOption(valueOption("--simplify <metres>", "use fewer vertices, and move no outline farther than this"))
+    .addOption(valueOption("--side <side>", "with --simplify: inner never adds ground, outer never gives any up"))
     .action(run);
 }
 
-async function run(file: string, { to, output }: Options): Promise<void> {
+async function run(file: string, { to, output, simplify, side }: Options): Promise<void> {
   const target = output === "-" ? undefined : output;
   const format = (to ?? (extname(target ?? "").slice(1) || "geojson")).toLowerCase();
   const write = WRITERS.get(format);
   if (!write) throw new Error(`cannot write ${format}: --to takes geojson, wkt, kml or gml`);
+  const simplification = readSimplification(simplify, side);
 
   const { readFenceFile } = await loadFenceReader();
   const warnings: Diagnostic[] = [];
-  const fence = readFenceFile(await readBytes(file), file, warnings);
+  const fence = readFenceFile(await readBytes(file), file, warnings) as unknown as FeatureCollection;
   for (const warning of warnings) logger.warn(formatDiagnostic(warning));
 
-  const text = render(write, fence, file);
+  const simplified = simplification && blaming(file, () => simplifyFence(fence, simplification));
+  // Every writer prints numbers in full. Rounding them could move an edge to the wrong side.
+  const text = blaming(file, () => write(simplified?.fence ?? fence).trimEnd());
   if (target === undefined) await printLine(text);
   else await writeFile(target, `${text}\n`).catch((cause: unknown) => refuseAccess(target, "write", cause));
+  if (simplified) logger.info(simplified.summary);
   process.exitCode = 0;
 }
 
-function render(write: Writer, fence: Json, file: string): string {
+function blaming<T>(file: string, work: () => T): T {
   try {
-    return write(fence as unknown as FeatureCollection).trimEnd();
+    return work();
   } catch (cause) {
     if (!(cause instanceof GeometryError)) throw cause;
     return refuse(file, { code: "INVALID_FENCE", message: cause.message });
