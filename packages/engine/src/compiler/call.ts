@@ -82,7 +82,7 @@ function argumentReader(argument: Compiled, parameter: Parameter, place: string)
   }
   const { run, runShallow, stable } = argument;
   const general: ReadArgument = (frame) => read(run(frame), stable || frame.ownsSubscription);
-  const { readUnchecked } = parameter;
+  const readUnchecked = parameter.read.unchecked;
   if (!argument.path || !runShallow || !readUnchecked) return general;
   return (frame) => {
     const value = runShallow(frame);

@@ -15,12 +15,13 @@ export interface Parameter<T = unknown> {
    * Checks and converts an argument, or throws an Error that says what is wrong with it.
    * A constant is read once. `stable` promises that the value never changes, so it may be cached by identity.
    */
-  readonly read: (value: Data, stable: boolean) => T;
-  /**
-   * A short cut for an object of the subscription whose members are not yet checked to be JSON. It checks those that it
-   * reads, and gives undefined to leave the object to `read`.
-   */
-  readonly readUnchecked?: (value: object) => T | undefined;
+  readonly read: ((value: Data, stable: boolean) => T) & {
+    /**
+     * A short cut for an object of the subscription whose members are not yet checked to be JSON. It checks those that
+     * it reads, and gives undefined to leave the object to `read`.
+     */
+    readonly unchecked?: (value: object) => T | undefined;
+  };
 }
 
 /** What an implementation receives for a list of parameters. */

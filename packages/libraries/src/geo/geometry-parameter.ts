@@ -12,10 +12,11 @@ import {
 function read(value: Data, stable: boolean): Shape {
   return stable ? sharedShape(value) : readShape(value);
 }
+read.unchecked = readPlainPoint;
 
 /** A parameter that takes a GeoJSON geometry, Feature or FeatureCollection. */
 export function geometry(name: string, description: string): Parameter<Shape> {
-  return { name, description, type: "geometry", read, readUnchecked: readPlainPoint };
+  return { name, description, type: "geometry", read };
 }
 
 const featureSets = new WeakMap<object, FeatureSet>();
