@@ -12,3 +12,4 @@ export { areaHolds } from "./geodesy/distance.ts";
 export { checkLonLat } from "./geodesy/lon-lat.ts";
 export { outlineOf } from "./geodesy/outline.ts";
 export { largestDeviation } from "./simplify/side/deviation.ts";
+export { UNITS } from "./motion/units.ts";

@@ -1,12 +1,17 @@
 import { defineLibrary, type Library } from "@geosapl/engine";
 import { bags } from "./bags.ts";
+import { encodings } from "./encodings.ts";
 import { featureQueries } from "./features.ts";
 import { formats } from "./formats.ts";
+import { motion } from "./motion.ts";
+import { paths } from "./paths.ts";
 import { planar } from "./planar.ts";
 import { geodesic } from "./geodesic.ts";
 import { predicates } from "./predicates.ts";
 import { simplification } from "./simplify.ts";
+import { shapes } from "./shapes.ts";
 import { timeZoneAt } from "./time-zone.ts";
+import { transforms } from "./transforms.ts";
 
 export const geo: Library = defineLibrary({
   name: "geo",
@@ -20,6 +25,11 @@ export const geo: Library = defineLibrary({
     ...formats,
     ...featureQueries,
     ...geodesic,
+    ...shapes,
+    ...encodings,
+    ...transforms,
+    ...paths,
+    ...motion,
     ...simplification,
     timeZoneAt,
   ],
