@@ -14,8 +14,12 @@ const whole = (max) => fc.integer({ min: 0, max });
 const positions = (max, maxLength) =>
   fc.array(fc.tuple(whole(max), whole(max)), { minLength: 4, maxLength, size: "max" });
 
-// A repaired scribble has many rings that touch, and a small grid makes many collinear vertices.
-const scribble = positions(12, 24).map((ring) => repairPolygon([[...ring, ring[0]]])?.geometry);
+// A repaired walk has many rings that touch, and a small grid makes many collinear vertices.
+const scribble = positions(4, 60).map((steps) => {
+  let [x, y] = [0, 0];
+  const ring = steps.map(([dx, dy]) => [(x += dx - 2), (y += dy - 2)]);
+  return repairPolygon([[...ring, ring[0]]])?.geometry;
+});
 
 // Jagged rings around one centre, as shell and hole in turn, with islets in what is left.
 const jagged = fc.array(whole(9), { minLength: 12, maxLength: 40, size: "max" });
