@@ -9,7 +9,12 @@ export function checkPositive(value: number, name: string): void {
   if (!Number.isFinite(value) || value <= 0) throw new GeometryError(`${name} must be a number more than 0`);
 }
 
-export function checkCount(count: number, least: number, name: string): void {
-  if (Number.isInteger(count) && count >= least && count <= GEOMETRY_LIMITS.pathVertices) return;
-  throw new GeometryError(`${name} must be a whole number from ${least} to ${GEOMETRY_LIMITS.pathVertices}`);
+export function checkCount(
+  count: number,
+  least: number,
+  name: string,
+  most: number = GEOMETRY_LIMITS.pathVertices,
+): void {
+  if (Number.isInteger(count) && count >= least && count <= most) return;
+  throw new GeometryError(`${name} must be a whole number from ${least} to ${most}`);
 }

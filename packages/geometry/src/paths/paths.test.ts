@@ -222,6 +222,17 @@ describe("regularPolygon and rotate", () => {
     );
   });
 
+  test("union mends the seam of a cut shape that was turned", () => {
+    for (const centre of [
+      [180, 0],
+      [0, 89],
+    ]) {
+      const circle = geo.circle(at(centre), 500_000);
+      const mended = geo.union(geo.rotate(circle, 60, at([170, 0])));
+      expect([mended.type, mended.coordinates.length, geo.isValid(mended)]).toEqual(["Polygon", 1, true]);
+    }
+  });
+
   test("rotation is clockwise, keeps distances and cuts at the antimeridian", () => {
     const turned = geo.rotate(at([10, 54]), 90, at([10, 53])).coordinates;
     expect(way([10, 53], turned).azi1).toBeCloseTo(90, 9);

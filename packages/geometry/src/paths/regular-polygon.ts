@@ -8,6 +8,7 @@ import { checkCount, checkFinite, checkPositive } from "./numbers.ts";
 
 /** Less than a hemisphere, so that the polygon is the smaller side of its ring. */
 const GREATEST_RADIUS = 9_000_000;
+const MOST_SIDES = 3600;
 /** Of the radius, as for `circle`. */
 const TOLERANCE = 0.005;
 
@@ -16,7 +17,7 @@ export function regularPolygon(centre: GeometryInput, metres: number, sides: num
   const { x, y } = preparePoint(centre, 1);
   checkPositive(metres, "the radius");
   if (metres > GREATEST_RADIUS) throw new GeometryError(`the radius must be at most ${GREATEST_RADIUS} metres`);
-  checkCount(sides, 3, "the number of sides");
+  checkCount(sides, 3, "the number of sides", MOST_SIDES);
   checkFinite(degrees, "the heading");
   const corners = Array.from({ length: sides }, (_, index) => {
     const { lon, lat } = travel(x, y, (degrees % 360) - (360 * index) / sides, metres);

@@ -6,6 +6,7 @@ import { RADIANS } from "../geodesy/ellipsoid.ts";
 import { pathOf, positionsOf } from "../geojson/write-figure.ts";
 import { isPolygon, type Shape } from "../shape.ts";
 import { layersOf } from "../topology/layers.ts";
+import { signedArea } from "../topology/measure.ts";
 import { robustOverlay } from "../topology/robust.ts";
 import { withinTimeLimit } from "../topology/time-limit.ts";
 import { onSheet, rangeOf, sheetOf, type Turned, unwrappedLongitude, withCrossings, withTurns } from "./turns.ts";
@@ -77,10 +78,5 @@ function copiesOf(ring: readonly Turned[], pole: number): Position[][] {
 
 /** As RFC 7946 asks: shells counter-clockwise, holes clockwise. */
 function wound(ring: Position[], isShell: boolean): Position[] {
-  let sum = 0;
-  for (let index = 1; index < ring.length; index++) {
-    const [from, to] = [ring[index - 1]!, ring[index]!];
-    sum += (to[0]! - from[0]!) * (to[1]! + from[1]! - 2 * ring[0]![1]!);
-  }
-  return sum > 0 === isShell ? ring.reverse() : ring;
+  return signedArea(pathOf(ring)) < 0 === isShell ? ring.reverse() : ring;
 }

@@ -13,15 +13,11 @@ import {
   type Unit,
   UNITS,
 } from "@geosapl/geometry";
-
-/** An argument that the function checks itself. */
-function unchecked<T>(name: string, type: string, description: string): Parameter<T> {
-  return { name, description, type, read: (value) => value as T };
-}
+import { plain } from "./plain-parameter.ts";
 
 const FIXES = "Fixes, oldest first, such as `location.track` gives";
 const motionOf = (quantities: string): Parameter<Track | Quantities> =>
-  unchecked("motion", "array or object", `${FIXES}; or an object of ${quantities}.`);
+  plain("motion", "array or object", `${FIXES}; or an object of ${quantities}.`);
 
 const fix = (lon: number, time: number): string => `{"position": geo.point(${lon}, 0), "time": ${time}}`;
 const TRACK = `[${fix(0, 0)}, ${fix(0.001, 10000)}]`;
@@ -42,7 +38,7 @@ export const motion: readonly FunctionDefinition[] = [
   defineFunction({
     name: "topSpeed",
     description: "The greatest mean speed in m/s between two successive fixes.",
-    parameters: [unchecked<Track>("track", "array or object", `${FIXES}.`)],
+    parameters: [plain<Track>("track", "array or object", `${FIXES}.`)],
     examples: [{ expression: `geo.topSpeed(${TRACK})`, result: 11.132, tolerance }],
     run: topSpeed,
   }),
@@ -69,8 +65,8 @@ export const motion: readonly FunctionDefinition[] = [
     name: "timeSpan",
     description: "The milliseconds from a track's first fix to its last, or from one time to another.",
     parameters: [
-      unchecked<Track | Timestamp>("from", "any", `${FIXES}; or a time.`),
-      param.optional(unchecked<Timestamp>("to", "text or number", "A time, if `from` is one.")),
+      plain<Track | Timestamp>("from", "any", `${FIXES}; or a time.`),
+      param.optional(plain<Timestamp>("to", "text or number", "A time, if `from` is one.")),
     ],
     examples: [{ expression: 'geo.timeSpan("2026-01-01T10:00:00Z", "2026-01-01T11:01:00+01:00")', result: 60000 }],
     run: timeSpan,
@@ -79,11 +75,7 @@ export const motion: readonly FunctionDefinition[] = [
     name: "parseTimestamp",
     description: "A time in milliseconds since the epoch, as the functions of motion read it.",
     parameters: [
-      unchecked<Timestamp>(
-        "time",
-        "text or number",
-        "Milliseconds, ISO 8601 (UTC if it has no zone), RFC 2822 or OData.",
-      ),
+      plain<Timestamp>("time", "text or number", "Milliseconds, ISO 8601 (UTC if it has no zone), RFC 2822 or OData."),
     ],
     examples: [{ expression: 'geo.parseTimestamp("Fri, 27 Feb 2009 20:00:00 GMT")', result: 1235764800000 }],
     run: parseTimestamp,
@@ -93,8 +85,8 @@ export const motion: readonly FunctionDefinition[] = [
     description: `Converts between two units of one kind: ${UNIT_NAMES.join(", ")}.`,
     parameters: [
       param.number("value", "The amount."),
-      unchecked<Unit>("from", "text", "Its unit."),
-      unchecked<Unit>("to", "text", "The unit of the result."),
+      plain<Unit>("from", "text", "Its unit."),
+      plain<Unit>("to", "text", "The unit of the result."),
     ],
     examples: [{ expression: 'geo.convertUnit(90, "km/h", "m/s")', result: 25 }],
     run: convertUnit,

@@ -1,4 +1,4 @@
-import { defineFunction, type FunctionDefinition, param, type Parameter } from "@geosapl/engine";
+import { defineFunction, type FunctionDefinition, param } from "@geosapl/engine";
 import {
   closestPoint,
   densify,
@@ -19,11 +19,7 @@ import {
   unwrapAntimeridian,
 } from "@geosapl/geometry";
 import { geometry } from "./geometry-parameter.ts";
-
-/** GeoJSON as it is, with its properties and altitudes. The function checks it. */
-function whole(name: string, description: string): Parameter<GeometryInput> {
-  return { name, description, type: "geometry", read: (value) => value as unknown as GeometryInput };
-}
+import { plain } from "./plain-parameter.ts";
 
 const line = (coordinates: string): string => `{"type": "LineString", "coordinates": ${coordinates}}`;
 const EQUATOR = line("[[0, 0], [1, 0]]");
@@ -31,10 +27,10 @@ const PACIFIC = line("[[170, 0], [-170, 10]]");
 const ORIGIN = "geo.point(0, 0)";
 const tolerance = 0.001;
 
-const from = whole("from", "A Point.");
-const to = whole("to", "Another Point.");
-const path = whole("path", "A geometry. Its lines and rings are taken in order.");
-const changed = whole("geometry", "A geometry. Features keep their properties.");
+const from = plain<GeometryInput>("from", "geometry", "A Point.");
+const to = plain<GeometryInput>("to", "geometry", "Another Point.");
+const path = plain<GeometryInput>("path", "geometry", "A geometry. Its lines and rings are taken in order.");
+const changed = plain<GeometryInput>("geometry", "geometry", "A geometry. Features keep their properties.");
 const angle = param.number("degrees", "Any angle.");
 
 export const paths: readonly FunctionDefinition[] = [
@@ -147,7 +143,7 @@ export const paths: readonly FunctionDefinition[] = [
     parameters: [
       geometry("centre", "A Point."),
       param.number("metres", "From the centre to each corner, at most 9,000 km."),
-      param.integer("sides", "At least 3."),
+      param.integer("sides", "From 3 to 3,600."),
       param.optional(param.number("heading", "Of the first corner; north if left out.")),
     ],
     examples: [{ expression: `geo.geodesicArea(geo.regularPolygon(${ORIGIN}, 100, 4))`, result: 20000, tolerance }],
