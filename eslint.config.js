@@ -14,7 +14,8 @@ const LAYERS = {
   client: ["engine"],
   server: ["engine", "pdp"],
   testing: ["language", "engine", "geometry", "pdp"],
-  cli: ["language", "engine", "geometry", "pdp", "client", "server", "testing"],
+  console: ["language", "engine", "geometry", "pdp", "testing"],
+  cli: ["language", "engine", "geometry", "pdp", "client", "server", "testing", "console"],
 };
 
 const layering = Object.entries(LAYERS).map(([name, below]) => ({
