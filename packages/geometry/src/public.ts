@@ -50,4 +50,4 @@ export { closeRings, holes, rewind } from "./shapes/rings.ts";
 export { dropRepeated, equalsWithin, type ToleranceOptions } from "./shapes/tolerance.ts";
 export { type AffineFit, applyAffine, fitAffine, type Matrix } from "./transforms/affine.ts";
 export { fromPixels, type PixelOptions, toPixels } from "./transforms/pixels.ts";
-export { transform } from "./transforms/transform.ts";
+export { reproject } from "./transforms/reproject.ts";

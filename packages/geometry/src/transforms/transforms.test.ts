@@ -5,28 +5,28 @@ const wkt = geo.wktToGeoJSON;
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 const corners = (text) => wkt(`LINESTRING (${text})`).coordinates;
 
-describe("transform", () => {
+describe("reproject", () => {
   test("to Web Mercator and back, with altitude, id and properties", () => {
     const feature = { type: "Feature", id: 1, properties: { a: 1 }, geometry: wkt("POINT Z (-122.27 45.65 7)") };
-    const projected = geo.transform(feature, "EPSG:4326", "EPSG:3857");
+    const projected = geo.reproject(feature, "EPSG:4326", "EPSG:3857");
     const [x, y] = [(-122.27 * Math.PI) / 180, Math.atanh(Math.sin((45.65 * Math.PI) / 180))];
     const at = (coordinates) => ({ ...feature, geometry: { type: "Point", coordinates } });
     expect(projected).toEqual(at(near([6378137 * x, 6378137 * y, 7], 4)));
-    expect(geo.transform(projected, "EPSG:3857", "CRS84")).toEqual(at(near([-122.27, 45.65, 7], 9)));
+    expect(geo.reproject(projected, "EPSG:3857", "CRS84")).toEqual(at(near([-122.27, 45.65, 7], 9)));
   });
 
   test("a field on the antimeridian keeps its size and its hole", () => {
     const field = geo.fromSvgPath("M820000 100000h30000v10000h-30000z M840000 102000h5000v5000h-5000z");
-    const result = geo.transform(field, "EPSG:32660", "EPSG:4326");
+    const result = geo.reproject(field, "EPSG:32660", "EPSG:4326");
     expect(geo.isValid(result)).toBe(true);
     expect(geo.geodesicArea(result) / geo.area(field)).toBeCloseTo(1, 2);
   });
 
   test("an edge that goes the long way round still does", () => {
-    const band = geo.transform(geo.boxToPolygon([-170, 0, 170, 10]), "EPSG:4326", "EPSG:3857");
-    expect(geo.bbox(geo.transform(band, "EPSG:3857", "EPSG:4326"))).toEqual(near([-170, 0, 170, 10], 8));
-    const world = geo.transform(geo.boxToPolygon([-180, -80, 180, 80]), "EPSG:4326", "EPSG:3857");
-    expect(geo.bbox(geo.transform(world, "EPSG:3857", "EPSG:4326"))).toEqual(near([-180, -80, 180, 80], 8));
+    const band = geo.reproject(geo.boxToPolygon([-170, 0, 170, 10]), "EPSG:4326", "EPSG:3857");
+    expect(geo.bbox(geo.reproject(band, "EPSG:3857", "EPSG:4326"))).toEqual(near([-170, 0, 170, 10], 8));
+    const world = geo.reproject(geo.boxToPolygon([-180, -80, 180, 80]), "EPSG:4326", "EPSG:3857");
+    expect(geo.bbox(geo.reproject(world, "EPSG:3857", "EPSG:4326"))).toEqual(near([-180, -80, 180, 80], 8));
   });
 });
 
@@ -54,10 +54,10 @@ describe("fitAffine", () => {
 });
 
 test.each([
-  [() => geo.transform(geo.point(0, 0), "EPSG:4326", "EPSG:99999"), "EPSG:99999 is unknown"],
-  [() => geo.transform(wkt("LINESTRING (170 0, 190 0)"), "EPSG:4326", "EPSG:3857"), "crosses the rim"],
-  [() => geo.transform(geo.boxToPolygon([-1e5, -1e5, 1e5, 1e5]), "EPSG:3031", "EPSG:4326"), "round a pole"],
-  [() => geo.transform(geo.point(0, 90), "EPSG:4326", "EPSG:3857"), "outside the area"],
+  [() => geo.reproject(geo.point(0, 0), "EPSG:4326", "EPSG:99999"), "EPSG:99999 is unknown"],
+  [() => geo.reproject(wkt("LINESTRING (170 0, 190 0)"), "EPSG:4326", "EPSG:3857"), "crosses the rim"],
+  [() => geo.reproject(geo.boxToPolygon([-1e5, -1e5, 1e5, 1e5]), "EPSG:3031", "EPSG:4326"), "round a pole"],
+  [() => geo.reproject(geo.point(0, 90), "EPSG:4326", "EPSG:3857"), "outside the area"],
   [() => geo.toPixels(geo.point(0, 90), 1), "a pole"],
   [() => geo.fromPixels({ type: "Point", coordinates: [9000, 0] }, 0), "off the map"],
   [() => geo.fitAffine(corners("0 0, 1 1, 2 2"), corners("0 0, 1 0, 0 1")), "the sources: they lie on one line"],

@@ -17,7 +17,7 @@ export const geo: Library = defineLibrary({
   name: "geo",
   description:
     "Geometry on GeoJSON. A Feature stands for its geometry, and a collection for the union of its members. " +
-    "Edges are straight in longitude and latitude, and altitudes are ignored.",
+    "Edges are straight in longitude and latitude, and altitudes count for nothing in a comparison or a measure.",
   functions: [
     ...predicates,
     ...planar,

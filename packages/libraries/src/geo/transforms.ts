@@ -5,7 +5,7 @@ import {
   fromPixels,
   type PixelOptions,
   toPixels,
-  transform,
+  reproject,
   type Vertex,
 } from "@geosapl/geometry";
 import { optionsOf, plain, wholeGeometry } from "./plain-parameter.ts";
@@ -15,10 +15,8 @@ const tiles = optionsOf<PixelOptions>("`tileSize` is the width of the world at z
 
 export const transforms: readonly FunctionDefinition[] = [
   defineFunction({
-    name: "transform",
-    description:
-      "Converts each vertex to another coordinate system. x is always the easting or the longitude. " +
-      "The name is a keyword of SAPL, so a policy writes it in backticks.",
+    name: "reproject",
+    description: "Converts each vertex to another coordinate system. x is always the easting or the longitude.",
     parameters: [
       wholeGeometry,
       param.text("from", 'Its system, such as "EPSG:4326" for longitude and latitude.'),
@@ -26,12 +24,12 @@ export const transforms: readonly FunctionDefinition[] = [
     ],
     examples: [
       {
-        expression: 'geo.`transform`(geo.point(9, 0), "EPSG:4326", "EPSG:32632").coordinates',
+        expression: 'geo.reproject(geo.point(9, 0), "EPSG:4326", "EPSG:32632").coordinates',
         result: [500000, 0],
         tolerance: 0.001,
       },
     ],
-    run: transform,
+    run: reproject,
   }),
   defineFunction({
     name: "toPixels",

@@ -14,7 +14,7 @@ const MOST_HALVINGS = 30;
  * Converts each vertex between two coordinate systems, such as "EPSG:4326" and "EPSG:3857". x is always the easting or
  * the longitude. Longitudes run on past ±180 where an edge crosses the antimeridian.
  */
-export function transform<T extends GeometryInput>(geometry: T, from: string, to: string): Rebuilt<T> {
+export function reproject<T extends GeometryInput>(geometry: T, from: string, to: string): Rebuilt<T> {
   const [source, target] = [system(from), system(to)];
   if (source.isLonLat) prepareLonLat(geometry, 1);
   const convert: Convert = (x, y) => target.fromLonLat(...source.toLonLat(x, y));
