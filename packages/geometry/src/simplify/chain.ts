@@ -1,21 +1,18 @@
 import type { Path } from "../figure.ts";
-import { metresPerDegreeEast, metresPerDegreeNorth } from "../geodesy/ellipsoid.ts";
 
 /** A line or ring, and which of its vertices stay. The first and the last always do. */
 export class Chain {
   readonly last: number;
   /** 1 for each vertex that stays. */
   readonly kept: Uint8Array;
-  /** Metres in a degree east and north at each vertex. Absent if lengths are in coordinate units. */
-  readonly scales: Float64Array | undefined;
 
   constructor(
     readonly path: Path,
-    inMetres: boolean,
+    /** Metres in a degree east and north for each vertex. Absent if lengths are in coordinate units. */
+    readonly scales: Float64Array | undefined,
   ) {
     this.last = path.length / 2 - 1;
     this.kept = new Uint8Array(this.last + 1);
-    this.scales = inMetres ? scalesOf(path) : undefined;
     this.reset();
   }
 
@@ -39,15 +36,6 @@ export class Chain {
     for (let index = kept.indexOf(1); index >= 0; index = kept.indexOf(1, index + 1)) indices.push(index);
     return indices;
   }
-}
-
-function scalesOf(path: Path): Float64Array {
-  const scales = new Float64Array(path.length);
-  for (let at = 0; at < path.length; at += 2) {
-    scales[at] = metresPerDegreeEast(path[at + 1]!);
-    scales[at + 1] = metresPerDegreeNorth(path[at + 1]!);
-  }
-  return scales;
 }
 
 /** Keeps those vertices between `first` and `last` that a tolerance calls for. */

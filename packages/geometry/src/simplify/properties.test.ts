@@ -4,6 +4,7 @@ import plainSimplify from "simplify-js";
 import { feature } from "topojson-client";
 import { expect, test } from "vitest";
 import { distance, isSimple, isValid, repairPolygon, simplify, simplifyIndices } from "../public.ts";
+import { largestDeviation } from "./side/deviation.ts";
 
 const RUNS = { numRuns: Number(process.env.RUNS ?? 100) };
 const line = (coordinates) => ({ type: "LineString", coordinates });
@@ -135,4 +136,5 @@ test("the coast of Norway stays valid, which it does not without care", () => {
   expect(isValid(result)).toBe(true);
   expect(count(result)).toBeLessThan(count(geometry) / 3);
   expect(isValid(simplify(geometry, 20_000, { unit: "metres", preserveTopology: false }))).toBe(false);
+  expect(largestDeviation(geometry, simplify(geometry, 5000, { unit: "metres" }))).toBeLessThanOrEqual(5000);
 });

@@ -1,5 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { geodesicDistance, GeometryError, point, prepare, simplify, simplifyIndices, within } from "../public.ts";
+import {
+  geodesicDistance,
+  GeometryError,
+  point,
+  prepare,
+  resample,
+  simplify,
+  simplifyIndices,
+  within,
+} from "../public.ts";
 
 const pairs = (text) => text.split(",").map((pair) => pair.trim().split(" ").map(Number));
 const line = (coordinates) => ({
@@ -40,13 +49,23 @@ describe("metres", () => {
     ["at the equator", "0 0, 0.01 0.001, 0.02 0"],
     ["in the far north", "10 80, 10.005 80.01, 10 80.02"],
     ["across the antimeridian", "179.9 -60, 180.01 -59.9505, 180.1 -59.9"],
-    ["on an edge over many latitudes", "0 0, 0.002 70, 0 75"],
+    ["on an edge over many latitudes", "0 -40, 0.002 0, 0 75"],
     ["at the pole", "0 89.999, 5 90, 10 89.999"],
   ])("agree with the geodesic distance %s", (_, text) => {
     const [a, b, c] = pairs(text);
     const metres = geodesicDistance(point(b[0], b[1]), line([a, c]));
-    expect(simplifyIndices(line(text), metres * 1.001, { unit: "metres" })).toEqual([0, 2]);
+    expect(simplifyIndices(line(text), metres * 1.002, { unit: "metres" })).toEqual([0, 2]);
     expect(simplifyIndices(line(text), metres * 0.999, { unit: "metres" })).toEqual([0, 1, 2]);
+  });
+
+  test.each([
+    ["the chord is nearer the equator than the vertex", "10 70, 10.5 70.3, 11.5 70.4"],
+    ["an edge strays farther than its ends", "0 0, 1 80, 0 81"],
+  ])("bound the whole line where %s", (_, text) => {
+    const [a, b, c] = pairs(text);
+    const onLine = resample(line([a, b]), 50).coordinates;
+    const metres = Math.max(...onLine.map(([x, y]) => geodesicDistance(point(x, y), line([a, c]))));
+    expect(simplifyIndices(line(text), metres * 0.99999, { unit: "metres" })).toEqual([0, 1, 2]);
   });
 
   test.each([

@@ -1,6 +1,6 @@
 import type { Feature, FeatureCollection, GeoJSON, Geometry, GeometryCollection, Position } from "geojson";
 import { GeometryError, placed } from "../error.ts";
-import { type Figure, pathsOf } from "../figure.ts";
+import { type Figure, type Path, pathsOf } from "../figure.ts";
 import { checkLonLat } from "../geodesy/lon-lat.ts";
 import { writeFigure } from "../geojson/write-figure.ts";
 import { type GeometryInput, prepare, Shape } from "../shape.ts";
@@ -8,6 +8,7 @@ import { withinTimeLimit } from "../topology/time-limit.ts";
 import { Chain } from "./chain.ts";
 import { checkSeries } from "./corridor.ts";
 import { readSettings, type Settings, type SimplifyAmount, type SimplifyOptions } from "./options.ts";
+import { boundingScales, localScales } from "./scales.ts";
 import { type Group, keepsTopology, selectVertices } from "./select.ts";
 import { simplifyToSide } from "./side/index.ts";
 
@@ -121,11 +122,16 @@ function hasEdges(geometry: { readonly type: string }): geometry is Edged {
   return geometry.type.endsWith("LineString") || geometry.type.endsWith("Polygon");
 }
 
-function groupOf(figure: Figure, { method, unit }: Settings): Group {
+function groupOf(figure: Figure, settings: Settings): Group {
   const paths = figure.type.endsWith("Point") ? [] : pathsOf(figure).filter((path) => path.length > 0);
-  const chains = paths.map((path) => new Chain(path, unit === "metres"));
-  if (method === "corridor") chains.forEach(checkSeries);
+  const chains = paths.map((path) => new Chain(path, scalesOf(path, settings)));
+  if (settings.method === "corridor") chains.forEach(checkSeries);
   return { chains, areRings: figure.type.endsWith("Polygon") };
+}
+
+function scalesOf(path: Path, { method, unit, goal, amount }: Settings): Float64Array | undefined {
+  if (unit !== "metres") return undefined;
+  return method === "douglas-peucker" && goal === "tolerance" ? boundingScales(path, amount) : localScales(path);
 }
 
 function select(shape: Shape, groups: readonly Group[], settings: Settings): void {

@@ -1,5 +1,5 @@
 import type { Bounds } from "../../bounds.ts";
-import { metresPerDegreeEast, metresPerDegreeNorth } from "../../geodesy/ellipsoid.ts";
+import { largestScale } from "../scales.ts";
 import type { Place, Scale } from "./plane.ts";
 
 /** What the unit of the tolerance means for lengths, and for where edges may go. */
@@ -11,7 +11,6 @@ export interface Space {
 }
 
 const UNSCALED: Scale = { east: 1, north: 1 };
-const SHORTEST_DEGREE_NORTH = 110_500;
 
 export const PLANE: Space = { scaleNear: () => UNSCALED, isPinned: () => false, allowsEdge: () => true };
 
@@ -21,13 +20,10 @@ export function globeAround({ minX, maxX }: Bounds): Space {
     scaleNear(chain, reach) {
       let [south, north] = [Infinity, -Infinity];
       for (const { y } of chain) {
-        south = Math.min(south, y - reach / SHORTEST_DEGREE_NORTH);
-        north = Math.max(north, y + reach / SHORTEST_DEGREE_NORTH);
+        south = Math.min(south, y);
+        north = Math.max(north, y);
       }
-      return {
-        east: metresPerDegreeEast(Math.max(south, -north, 0)),
-        north: metresPerDegreeNorth(Math.min(Math.max(north, -south), 90)),
-      };
+      return largestScale(south, north, reach);
     },
     // The halves of a shape that is cut at the antimeridian must still meet.
     isPinned: ({ x, y }) => Math.abs(x) === 180 || Math.abs(y) === 90,
