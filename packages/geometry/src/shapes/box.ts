@@ -50,7 +50,9 @@ function narrowestLongitudes(shape: Shape): [number, number] {
 /** The box of a geometry as its least corner, width and height, the form that many spatial indexes take. */
 export function envelope(geometry: GeometryInput): { x: number; y: number; w: number; h: number } {
   const [x, y, east, north] = bbox(geometry);
-  return { x, y, w: east - x, h: north - y };
+  const [w, h] = [east - x, north - y];
+  if (Math.max(w, h) === Infinity) throw new GeometryError("the size of the box is out of range");
+  return { x, y, w, h };
 }
 
 /** Checks a GeoJSON bbox. One that crosses the antimeridian is two boxes. */

@@ -16,6 +16,10 @@ describe("boxes", () => {
     expect(geo.boxToPolygon([100, 0, -5, 101, 1, 5]).coordinates).toEqual([HOLED.coordinates[0]]);
   });
 
+  test("an envelope too wide for a number is an error", () => {
+    expect(() => geo.envelope(line([-1e308, 0], [1e308, 1]))).toThrow("out of range");
+  });
+
   test("a box made from its corners holds the valley and not the origin", () => {
     const box = geo.boxToPolygon([-112.074279, 40.52215, -111.610107, 40.853293]);
     expect(geo.contains(box, geo.point(0, 0))).toBe(false);
