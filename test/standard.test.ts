@@ -1,5 +1,6 @@
-import { evaluate, isError } from "@geosapl/pdp";
+import { evaluate, isError, VirtualClock } from "@geosapl/pdp";
 import { expect, test } from "vitest";
+import { ANYONE, openPdp, sensors, verdictsOf } from "./support/pdp.ts";
 
 test.each([
   ['standard.length("🚚")', 2],
@@ -26,4 +27,22 @@ test.each([
 ])("%s is an error", async (expression, cause) => {
   const result = await evaluate(expression);
   expect(isError(result) && result.message).toContain(cause);
+});
+
+test("onErrorMap waits for a live attribute, stands in while it fails, and follows it when it recovers", async () => {
+  const sensor = sensors();
+  const clock = new VirtualClock();
+  const pdp = await openPdp({
+    documents: ['policy "p" permit standard.onErrorMap("gate".<sensor.value>, false);'],
+    libraries: [sensor.library],
+    clock,
+  });
+  const verdicts = await verdictsOf(pdp.decide(ANYONE));
+  expect(verdicts).toEqual([]);
+  sensor.set("gate", true);
+  sensor.fail("gate", "offline");
+  expect(verdicts).toEqual(["PERMIT", "DENY"]);
+  sensor.set("gate", true);
+  clock.advance(1500);
+  expect(verdicts).toEqual(["PERMIT", "DENY", "PERMIT"]);
 });
