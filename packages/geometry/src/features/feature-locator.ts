@@ -2,8 +2,7 @@ import type { Feature } from "geojson";
 import type { Bounds } from "../bounds.ts";
 import type { Path } from "../figure.ts";
 import { BoundsIndex } from "../locate/bounds-index.ts";
-import { castRay, RING_STRIDE } from "../locate/edges.ts";
-import { EXTERIOR } from "../locate/location.ts";
+import { SmallRings } from "../locate/small-rings.ts";
 import { Shape } from "../shape.ts";
 import { intersects } from "../topology/intersects.ts";
 
@@ -16,28 +15,27 @@ interface Member {
   readonly part: Shape;
   readonly feature: Feature;
   readonly index: number;
-  /** Its range among the packed rings; empty if it is no small polygon without holes. */
-  readonly start: number;
-  readonly end: number;
+  /** Its place among the small rings; negative if it is no small polygon without holes. */
+  readonly ring: number;
 }
 
-/** Finds the features that hold a point. Among thousands, the cost is waiting for memory, so small rings share an array. */
+/** Finds the features that hold a point. */
 export class FeatureLocator {
   readonly #members: BoundsIndex<Member>;
-  readonly #rings: Float64Array;
+  readonly #rings: SmallRings;
 
   constructor(features: readonly Feature[], shapes: readonly Shape[]) {
     const members: Member[] = [];
-    let end = 0;
+    const rings: { path: Path; bounds: Bounds }[] = [];
     shapes.forEach(({ parts }, index) => {
       for (const part of parts) {
-        const start = end;
-        end += smallRingOf(part)?.length ?? 0;
-        members.push({ bounds: part.bounds, part, feature: features[index]!, index, start, end });
+        const { bounds } = part;
+        const path = smallRingOf(part);
+        members.push({ bounds, part, feature: features[index]!, index, ring: path ? rings.length : -1 });
+        if (path) rings.push({ path, bounds });
       }
     });
-    this.#rings = new Float64Array(end);
-    for (const { part, start } of members) this.#rings.set(smallRingOf(part) ?? [], start);
+    this.#rings = new SmallRings(rings);
     this.#members = new BoundsIndex(members);
   }
 
@@ -54,8 +52,8 @@ export class FeatureLocator {
     return found ?? [];
   }
 
-  #holds({ part, start, end }: Member, x: number, y: number): boolean {
-    if (start < end) return castRay(this.#rings, start, end, RING_STRIDE, x, y) !== EXTERIOR;
+  #holds({ part, ring }: Member, x: number, y: number): boolean {
+    if (ring >= 0) return this.#rings.holds(ring, x, y);
     return intersects(part, new Shape({ type: "Point", x, y }));
   }
 }

@@ -33,6 +33,28 @@ test("the index finds what asking each feature finds, in the same order", () => 
   );
 });
 
+test.each([1, 0.1, 5e-324, 1e-300, 1e100])("rings asked often answer as a scan does, at a scale of %d", (scale) => {
+  const ring = fc.array(fc.tuple(fc.nat(16), fc.nat(16)), { minLength: 3, maxLength: 7 });
+  const scaled = (position) => position.map((value) => value * scale);
+  // Every corner, side and middle of a cell, twice: first the cell learns its side, then it answers.
+  const places = Array.from({ length: 2 * 33 * 33 }, (_, at) =>
+    point(scaled([(at % 33) / 2, (Math.floor(at / 33) % 33) / 2])),
+  );
+  fc.assert(
+    fc.property(fc.array(ring, { minLength: 1, maxLength: 3 }), (rings) => {
+      const features = rings.map((open, id) => {
+        const geometry = { type: "Polygon", coordinates: [[...open, open[0]].map(scaled)] };
+        return { type: "Feature", id, geometry, properties: {} };
+      });
+      const set = prepareFeatures({ type: "FeatureCollection", features });
+      const indexed = places.map((place) => featuresAt(set, place).map(({ id }) => id));
+      const scanned = places.map((place) => features.filter((each) => intersects(each, place)).map(({ id }) => id));
+      expect(indexed.join(";")).toBe(scanned.join(";"));
+    }),
+    { numRuns: 15 },
+  );
+});
+
 test("a place that is no Point is an error, not an empty answer", () => {
   const zone = { type: "Polygon", coordinates: triangle([0, 0, 9]) };
   expect(featuresAt(zone, point([1, 1]))).toEqual([{ type: "Feature", geometry: zone, properties: {} }]);
