@@ -117,3 +117,12 @@ test.each([
   const result = await evaluate(expression);
   expect(isError(result) && result.message).toContain(cause);
 });
+
+test.each([
+  ["1.5", "expected a whole number, got a fraction"],
+  ["1e18", "expected a whole number of at most 53 bits"],
+  ['"1"', "expected a whole number, got a string"],
+])("an index of %s is refused with its cause", async (index, cause) => {
+  const result = await evaluate(`string.substring("abc", ${index})`);
+  expect(isError(result) && result.message).toContain(cause);
+});

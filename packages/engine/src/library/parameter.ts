@@ -53,9 +53,12 @@ export const param = {
   number: ofType<number>("number", "a number", (value) =>
     isNumber(value) && Number.isFinite(Number(value)) ? Number(value) : undefined,
   ),
-  integer: ofType<number>("integer", "a whole number", (value) =>
-    typeof value === "number" && Number.isSafeInteger(value) ? value : undefined,
-  ),
+  integer: ofType<number>("integer", "a whole number", (value) => {
+    if (!isNumber(value)) return undefined;
+    if (typeof value === "number" && Number.isSafeInteger(value)) return value;
+    const isWhole = typeof value === "bigint" || Number.isInteger(value);
+    throw new Error(`expected a whole number${isWhole ? " of at most 53 bits" : ", got a fraction"}`);
+  }),
   array: ofType<JsonArray>("array", "an array", (value) => (isArray(value) ? value : undefined)),
   object: ofType<JsonObject>("object", "an object", (value) => (isObject(value) ? value : undefined)),
   /** Any value, `undefined` too. */
