@@ -39,14 +39,24 @@ export interface AttributeTrace {
   error?: string;
 }
 
+/** An attribute call as it was: neither abridged nor masked. */
+export interface AttributeRead {
+  readonly name: string;
+  /** The entity first, if there is one. */
+  readonly inputs: readonly Data[];
+  readonly value: Value;
+}
+
 /** What one evaluation records when it is to be explained. */
 export class Trace {
   readonly documents: PolicyTrace[] = [];
   readonly attributes: AttributeTrace[] = [];
+  readonly reads: AttributeRead[] = [];
   /** The policy or set under evaluation. */
   current: PolicyTrace | undefined;
 
   noteAttribute({ name, definition }: Site, inputs: readonly Data[], value: Value): void {
+    this.reads.push({ name, inputs, value });
     const args = inputs.map((input) => abridge(input));
     this.attributes.push({
       name,
@@ -96,12 +106,15 @@ export function traceVote(
   trace: Trace,
   source: Source,
   span: Span,
-  heading: Heading,
+  { kind, name, rule }: Heading,
   vote: (entry: PolicyTrace) => Vote,
 ): Vote {
   const { line } = positionAt(source, span.start);
+  // Spelled out, since V8 is very slow to add keys to a spread object.
   const entry: PolicyTrace = {
-    ...heading,
+    kind,
+    name,
+    rule,
     file: source.file,
     line,
     decision: "NOT_APPLICABLE",
@@ -128,8 +141,15 @@ function shorten(text: string): string {
   return masked.length > LONGEST_TEXT ? `${masked.slice(0, LONGEST_TEXT)}…` : masked;
 }
 
-function textOf(source: Source, { start, end }: Span): string {
-  return shorten(source.text.slice(start, end).replace(/\s*[\r\n]\s*/g, " "));
+const texts = new WeakMap<Span, string>();
+
+function textOf(source: Source, span: Span): string {
+  let text = texts.get(span);
+  if (text === undefined) {
+    text = shorten(source.text.slice(span.start, span.end).replace(/\s*[\r\n]\s*/g, " "));
+    texts.set(span, text);
+  }
+  return text;
 }
 
 /** The start of a value, without the credentials that a policy may have written into it. */
