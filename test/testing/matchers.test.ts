@@ -36,6 +36,8 @@ describe("each matcher takes one value and refuses another", () => {
     ["matching boolean false", "false", "true"],
     ["matching array", "[]", "{}"],
     ["matching array where [number, number, text]", '["a", 1, 2, null]', '["a", 1]'],
+    ['matching array where [text, text "a"]', '["a", "b"]', '["a", 1]'],
+    ['matching array where [text, text starting with "a", text "ab"]', '["ab", "ac", "d"]', '["ab", "c", "d"]'],
     ["matching object", "{}", "[]"],
     ['matching object where {"a" is text and "b" is null}', '{"a": "", "b": null, "c": 1}', '{"a": ""}'],
   ])("%s: %s, not %s", async (matcher, taken, refused) => {

@@ -25,7 +25,7 @@ export function matches(matcher: Matcher, value: Data): boolean {
     case "scalar":
       return IS_OF_TYPE[matcher.type](value) && (matcher.value === undefined || equals(matcher.value, value));
     case "array":
-      return isArray(value) && eachFindsItsOwn(matcher.items, [...value]);
+      return isArray(value) && eachFindsItsOwn(matcher.items, value);
     case "object":
       return (
         isObject(value) &&
@@ -37,12 +37,17 @@ export function matches(matcher: Matcher, value: Data): boolean {
   }
 }
 
-function eachFindsItsOwn(matchers: readonly Matcher[], left: Data[]): boolean {
-  return matchers.every((matcher) => {
-    const index = left.findIndex((item) => matches(matcher, item));
-    if (index >= 0) left.splice(index, 1);
-    return index >= 0;
-  });
+/** A bipartite matching: a loose matcher gives up its item to a strict one, if it can take another. */
+function eachFindsItsOwn(matchers: readonly Matcher[], items: readonly Data[]): boolean {
+  const fitting = matchers.map((matcher) => [...items.keys()].filter((index) => matches(matcher, items[index])));
+  const holders = new Map<number, readonly number[]>();
+  const claim = (choices: readonly number[], tried: Set<number>): boolean => {
+    const isGivenUp = (index: number): boolean => !tried.has(index) && claim(holders.get(index)!, tried.add(index));
+    const found = choices.find((index) => !holders.has(index)) ?? choices.find(isGivenUp);
+    if (found !== undefined) holders.set(found, choices);
+    return found !== undefined;
+  };
+  return fitting.every((choices) => claim(choices, new Set()));
 }
 
 function matchesText(matcher: TextMatcher, text: string): boolean {
