@@ -209,3 +209,30 @@ describe("devices and time", () => {
     expect(await outcomeOf(files, body)).toEqual(PASSED);
   });
 });
+
+describe("a failure points to a likely slip", () => {
+  test("the decisions that further emits have queued", async () => {
+    const { failure } = await outcomeOf(
+      { "p.sapl": 'policy "p" permit <door.shut>; <alarm.off>;' },
+      `given - attribute "door" <door.shut> emits true - attribute "alarm" <alarm.off> emits true ${WHEN} expect permit
+       then - attribute "door" emits true - attribute "alarm" emits false expect not-applicable`,
+    );
+    expect(failure).toMatchObject({
+      actual: "permit",
+      message: "the decision is another (each 'emits' queues a decision; after this one: not-applicable)",
+    });
+  });
+
+  test("a device that reports and is never read", async () => {
+    const run = (topic, expected) =>
+      outcomeOf(
+        { "p.sapl": 'policy "p" permit {"mqtt": "vans/1"}.<location.position>.type == "Point";' },
+        `given - device {"mqtt": "${topic}"} reports {"lon": 1, "lat": 2} ${WHEN} expect ${expected}`,
+      );
+    expect((await run("van/1", "permit")).failure.because).toContain(
+      'the policies read {"mqtt":"vans/1"}, but never {"mqtt":"van/1"}',
+    );
+    expect((await run("vans/1", "deny")).failure.because).not.toContain("never");
+    expect((await run("van/1", "indeterminate")).status).toBe("passed");
+  });
+});

@@ -42,7 +42,8 @@ export function checkExpectation(expectation: Expectation, observed: Observed): 
   }
 }
 
-function take(expected: ExpectedDecision, actual: Observation | undefined, { silent }: Observed): void {
+function take(expected: ExpectedDecision, actual: Observation | undefined, observed: Observed): void {
+  const { silent, queue, isExact } = observed;
   if (!actual) {
     const waiting = silent.length > 0 ? `: the mock "${silent.join('", "')}" has emitted nothing` : "";
     const { line, text } = expected;
@@ -56,7 +57,11 @@ function take(expected: ExpectedDecision, actual: Observation | undefined, { sil
     advice: "no advice matches",
     resource: "the resource does not match",
   };
-  fail(expected, messages[unmet.part], actual, unmet.part === "decision" ? unmet.verdict : undefined);
+  const isQueued = !isExact && queue.length > 0;
+  const hint = isQueued
+    ? ` (each 'emits' queues a decision; after this one: ${queue.slice(0, MOST_LISTED).map(spell).join(", ")})`
+    : "";
+  fail(expected, messages[unmet.part] + hint, actual, unmet.part === "decision" ? unmet.verdict : undefined);
 }
 
 function fail(

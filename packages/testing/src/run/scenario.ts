@@ -1,6 +1,7 @@
-import { messageOf, type PolicyTrace } from "@geosapl/engine";
+import { type JsonObject, messageOf, type PolicyTrace } from "@geosapl/engine";
 import { PolicyError } from "@geosapl/language";
-import { openSandbox } from "@geosapl/pdp/internal";
+import { openSandbox, type Sandbox } from "@geosapl/pdp/internal";
+import { describeDevice } from "../replay/devices.ts";
 import type { Outcome, SuiteOptions } from "../results.ts";
 import type { ScenarioNode } from "../syntax/tree.ts";
 import { arrange } from "./arrange.ts";
@@ -55,7 +56,23 @@ async function perform(scenario: ScenarioNode, { file, project, libraries, onEva
     await player.subscribe(scenario.subscription);
     for (const stage of scenario.stages) await player.play(stage);
     for (const verification of scenario.verifications) checkCount(verification, mocks.calls[verification.kind]);
+  } catch (cause) {
+    throw cause instanceof Stop && cause.status === "failed" ? withUnreadDevices(cause, scenario, sandbox) : cause;
   } finally {
     await sandbox.engine.close();
   }
+}
+
+/** A report that no policy hears may be meant, but in a scenario that fails it is often a misspelt device. */
+function withUnreadDevices(stop: Stop, { given, stages }: ScenarioNode, { feed }: Sandbox): Stop {
+  const read = feed.readings.map(({ device }) => device);
+  const unread = [...given.reports, ...stages.flatMap(({ steps }) => steps)]
+    .filter(({ line }) => line <= stop.failure.line)
+    .flatMap((step) => (step.kind === "report" ? [step.device] : []))
+    .filter((sender) => !read.some((device) => feed.reaches(sender, device)));
+  if (read.length === 0 || unread.length === 0) return stop;
+  const list = (devices: JsonObject[]): string => [...new Set(devices.map(describeDevice))].join(", ");
+  const note = `the policies read ${list(read)}, but never ${list(unread)}`;
+  const { because } = stop.failure;
+  return new Stop(stop.status, { ...stop.failure, because: because === undefined ? note : `${because}\n${note}` });
 }
