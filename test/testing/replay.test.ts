@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { Findings, Folder } from "@geosapl/pdp/internal";
 import { Comparison, replay } from "@geosapl/testing/internal";
 import fc from "fast-check";
@@ -233,6 +234,59 @@ describe("the command", () => {
     );
     expect(stderr).toContain("3 points in 20s, 2 changes: DENY for 10s, PERMIT for 10s");
     expect(code).toBe(0);
+  });
+
+  const fixes = pointsOf(VISIT).map((point) => ({ ...point, time: new Date(point.timeMs).toISOString() }));
+  const trackPoints = fixes.map(
+    ({ time, latitude, longitude }) => `<trkpt lat="${latitude}" lon="${longitude}"><time>${time}</time></trkpt>`,
+  );
+  const features = fixes.map(({ time, latitude, longitude }) =>
+    JSON.stringify({
+      type: "Feature",
+      properties: { time },
+      geometry: { type: "Point", coordinates: [longitude, latitude] },
+    }),
+  );
+  const messages = fixes.map(({ timeMs, latitude, longitude }) =>
+    JSON.stringify({ _type: "location", tst: timeMs / 1000, lat: latitude, lon: longitude }),
+  );
+
+  test.each([
+    ["GPX", `<gpx version="1.1"><trk><trkseg>\n${trackPoints.join("\n")}\n</trkseg></trk></gpx>`],
+    ["GeoJSON", `{"type":"FeatureCollection","features":[\n${features.join(",\n")}\n]}`],
+    ["OwnTracks lines", `{"_type":"lwt"}\r\n${messages.join("\r\n")}\r\n`],
+  ])("replays a file of %s, whatever its name", async (_, text) => {
+    const track = join(folderWith({ "track.txt": `\uFEFF${text}` }), "track.txt");
+    const subscription = ["-s", "ana", "-a", "open", "-r", "door"];
+    const { code, stdout } = await runCli([
+      "replay",
+      track,
+      "--dir",
+      policies([inside()]),
+      ...subscription,
+      "--format",
+      "json",
+    ]);
+    expect(
+      stdout
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line)),
+    ).toMatchObject([
+      { time: "2026-03-02T07:00:00.000Z", decision: "DENY", fix: { longitude: OUT, latitude: 48.1005, line: 2 } },
+      { time: "2026-03-02T07:00:10.000Z", decision: "PERMIT", fix: { longitude: IN, latitude: 48.1005, line: 3 } },
+      { time: "2026-03-02T07:00:20.000Z", decision: "DENY", fix: { longitude: OUT, latitude: 48.1005, line: 4 } },
+    ]);
+    expect(code).toBe(0);
+  });
+
+  test("asks for --dir where there is no default folder", async () => {
+    const home = folderWith({});
+    const { code, stderr } = await runCli(["replay", "-", "-s", "ana", "-a", "open", "-r", "door"], {
+      stdin: csv(VISIT),
+      env: { HOME: home, USERPROFILE: home },
+    });
+    expect([code, stderr]).toEqual([1, expect.stringContaining("no policy folder: name one with --dir")]);
   });
 
   test("names the line of a point that is out of order", async () => {

@@ -28,7 +28,7 @@ export async function withPdp<T>(
   }
 }
 
-function defaultFolder(): string {
+export function defaultFolder(): string {
   const folder = join(homedir(), ".sapl");
   if (!existsSync(folder)) throw new Error("no policy folder: name one with --dir, or create ~/.sapl");
   return folder;

@@ -1,7 +1,5 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { homedir } from "node:os";
-import { join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { type Data, isObject, type Json, messageOf } from "@geosapl/engine";
 import { formatDiagnostic } from "@geosapl/language";
@@ -13,7 +11,7 @@ import type { Command, Option } from "commander";
 import { commander } from "../commander.ts";
 import { nameOfFile, readJsonArgument } from "../input.ts";
 import { valueOption } from "../options.ts";
-import { addPdpOptions, type PdpOptions } from "../pdp.ts";
+import { addPdpOptions, defaultFolder, type PdpOptions } from "../pdp.ts";
 import { logger, printNote } from "../stderr.ts";
 import { printLine } from "../stdout.ts";
 import { addSubscriptionOptions, readSubscription, type SubscriptionOptions } from "../subscription.ts";
@@ -67,7 +65,7 @@ async function run(file: string, options: Options): Promise<void> {
   const progress = new Progress();
   const settings = await replayOptions(options, progress);
   const reading = trackOptions(options, settings.logger);
-  const folders = [await readFolder(options.dir ?? join(homedir(), ".sapl"))];
+  const folders = [await readFolder(options.dir ?? defaultFolder())];
   if (options.against !== undefined) folders.push(await readFolder(options.against));
 
   const report = new ReplayReport(format, folders.length > 1);
