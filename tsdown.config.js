@@ -1,4 +1,5 @@
 import { defineConfig } from "tsdown";
+import { consoleAssets } from "./scripts/console-assets.js";
 
 const common = {
   platform: "node",
@@ -49,4 +50,17 @@ const fenceWorker = defineConfig({
   treeshake: { moduleSideEffects: false },
 });
 
-export default [main, client, fenceWorker];
+// For the browser, with Leaflet and CodeMirror inside.
+const consolePage = defineConfig({
+  ...common,
+  entry: { page: "packages/console/page/main.ts" },
+  outDir: "dist/console",
+  platform: "browser",
+  target: "es2023",
+  dts: false,
+  minify: true,
+  deps: { onlyBundle: false },
+  plugins: [consoleAssets()],
+});
+
+export default [main, client, fenceWorker, consolePage];

@@ -1,0 +1,87 @@
+import type { Feature, FeatureCollection, Geometry, Position } from "geojson";
+import { circleMarker, featureGroup, geoJSON, type LatLngBounds, type Map as LeafletMap } from "leaflet";
+import { element } from "../dom.ts";
+import { featureName, propertyList } from "../feature-text.ts";
+import { addLabels, type Label } from "./labels.ts";
+import { fit, toLatLng } from "./view.ts";
+
+const TOOLTIP_PROPERTIES = 8;
+
+export interface DrawnFence {
+  name: string;
+  features: FeatureCollection;
+  /** The class that gives its colour. */
+  tint: string;
+}
+
+export class FenceLayer {
+  readonly #map: LeafletMap;
+  readonly #shapes = featureGroup();
+  readonly #drawLabels: () => void;
+  #labels: Label[] = [];
+
+  constructor(map: LeafletMap) {
+    this.#map = map;
+    this.#shapes.addTo(map);
+    this.#drawLabels = addLabels(map, "shadowPane", () => this.#labels);
+  }
+
+  get bounds(): LatLngBounds {
+    return this.#shapes.getBounds();
+  }
+
+  show(fences: DrawnFence[]): void {
+    this.#shapes.clearLayers();
+    for (const { name, features, tint } of fences) {
+      const className = `fence ${tint}`;
+      geoJSON(features, {
+        style: { className },
+        pointToLayer: (_, place) => circleMarker(place, { radius: 5, className }),
+        onEachFeature: (feature: Feature, shape) => shape.bindTooltip(() => tooltip(name, feature), { sticky: true }),
+      }).addTo(this.#shapes);
+    }
+    this.#shapes.bringToBack();
+    this.#labels = fences.flatMap(labelsOf);
+    this.#drawLabels();
+  }
+
+  zoomTo(shape: Feature | FeatureCollection): void {
+    fit(this.#map, geoJSON(shape).getBounds());
+  }
+}
+
+function tooltip(fence: string, feature: Feature): HTMLElement {
+  const title = [fence, featureName(feature)].filter(Boolean).join(" · ");
+  return element("div", "", element("strong", "", title), propertyList(feature, TOOLTIP_PROPERTIES));
+}
+
+/** Each stands on its feature's northernmost corner, where it covers nothing of it. */
+function labelsOf({ name, features: { features }, tint }: DrawnFence): Label[] {
+  return features.flatMap((feature) => {
+    let top: Position | undefined;
+    for (const corner of cornersOf(feature.geometry)) {
+      if (!top || (corner[1]! - top[1]! || top[0]! - corner[0]!) > 0) top = corner;
+    }
+    const text = (features.length > 1 ? featureName(feature) : undefined) ?? name;
+    return top ? [{ text, at: toLatLng(top), className: `fence-name ${tint}` }] : [];
+  });
+}
+
+function cornersOf(geometry: Geometry | null): Position[] {
+  switch (geometry?.type) {
+    case undefined:
+      return [];
+    case "GeometryCollection":
+      return geometry.geometries.flatMap(cornersOf);
+    case "Point":
+      return geometry.coordinates.length > 0 ? [geometry.coordinates] : [];
+    case "MultiPoint":
+    case "LineString":
+      return geometry.coordinates;
+    case "MultiLineString":
+    case "Polygon":
+      return geometry.coordinates.flat();
+    case "MultiPolygon":
+      return geometry.coordinates.flat(2);
+  }
+}

@@ -1,0 +1,58 @@
+import {
+  divIcon,
+  featureGroup,
+  type LatLngBounds,
+  latLngBounds,
+  type Map as LeafletMap,
+  marker,
+  polyline,
+} from "leaflet";
+import type { ReplayAnswer } from "../../src/protocol.ts";
+import { element } from "../dom.ts";
+import { formatDateTime } from "../format.ts";
+import { DECISION_SYMBOLS, decisionBadge, symbol } from "../marks.ts";
+import { fit, toLatLng } from "./view.ts";
+
+/** More would hide the track. */
+const MOST_MARKS = 100;
+
+export type Stretch = ReplayAnswer["stretches"][number];
+
+export class TrackLayer {
+  readonly #map: LeafletMap;
+  readonly #lines = featureGroup();
+
+  constructor(map: LeafletMap) {
+    this.#map = map;
+    this.#lines.addTo(map);
+  }
+
+  get bounds(): LatLngBounds {
+    return this.#lines.getBounds();
+  }
+
+  show(stretches: Stretch[]): void {
+    this.#lines.clearLayers();
+    const paths = stretches.map(({ path }) => path.map(toLatLng));
+    polyline(paths, { className: "casing", interactive: false }).addTo(this.#lines);
+    stretches.forEach(({ decision, reason, from }, index) => {
+      const path = paths[index]!;
+      const tooltip = (): HTMLElement =>
+        element("div", "", decisionBadge(decision), ` from ${formatDateTime(from)}`, element("p", "", reason));
+      polyline(path, { className: `stretch ${decision}` })
+        .bindTooltip(tooltip, { sticky: true })
+        .addTo(this.#lines);
+      if (!path[0] || stretches.length > MOST_MARKS) return;
+      const icon = divIcon({
+        html: element("span", "", symbol(DECISION_SYMBOLS[decision])),
+        className: `change ${decision}`,
+        iconSize: [20, 20],
+      });
+      marker(path[0], { icon, keyboard: false }).bindTooltip(tooltip).addTo(this.#lines);
+    });
+  }
+
+  zoomTo(stretches: Stretch[]): void {
+    fit(this.#map, latLngBounds(stretches.flatMap(({ path }) => path.map(toLatLng))));
+  }
+}

@@ -1,0 +1,41 @@
+import { control, type LatLng, latLng, type LatLngBounds, map as createMap, type Map as LeafletMap } from "leaflet";
+import type { LonLat } from "../../src/protocol.ts";
+import { roundDegrees } from "../format.ts";
+
+export function createView(container: HTMLElement): LeafletMap {
+  const map = createMap(container, {
+    attributionControl: false,
+    center: [25, 10],
+    zoom: 2,
+    minZoom: 1,
+    maxZoom: 21,
+    zoomSnap: 0.25,
+    // Leaflet drops a change of view that is asked for while it animates a zoom.
+    zoomAnimation: false,
+    // A click places the device.
+    doubleClickZoom: false,
+    maxBounds: [
+      [-90, -270],
+      [90, 270],
+    ],
+  });
+  control.scale({ imperial: false }).addTo(map);
+  new ResizeObserver(() => map.invalidateSize()).observe(container);
+  return map;
+}
+
+export function fit(map: LeafletMap, bounds: LatLngBounds): void {
+  if (!bounds.isValid()) return;
+  map.invalidateSize();
+  // Room to drag a device out of a fence.
+  map.fitBounds(bounds, { padding: map.getSize().multiplyBy(0.15), maxZoom: 19, animate: false });
+}
+
+export function toLatLng([longitude, latitude]: readonly number[]): LatLng {
+  return latLng(latitude!, longitude!);
+}
+
+export function toLonLat(place: LatLng): LonLat {
+  const { lng, lat } = place.wrap();
+  return [roundDegrees(lng), roundDegrees(lat)];
+}
