@@ -26,13 +26,12 @@ export class FeatureLocator {
 
   constructor(features: readonly Feature[], shapes: readonly Shape[]) {
     const members: Member[] = [];
-    const rings: { path: Path; bounds: Bounds }[] = [];
+    const rings: Path[] = [];
     shapes.forEach(({ parts }, index) => {
       for (const part of parts) {
-        const { bounds } = part;
         const path = smallRingOf(part);
-        members.push({ bounds, part, feature: features[index]!, index, ring: path ? rings.length : -1 });
-        if (path) rings.push({ path, bounds });
+        members.push({ bounds: part.bounds, part, feature: features[index]!, index, ring: path ? rings.length : -1 });
+        if (path) rings.push(path);
       }
     });
     this.#rings = new SmallRings(rings);

@@ -1,4 +1,4 @@
-import type { Bounds } from "../bounds.ts";
+import { boundsOf } from "../bounds.ts";
 import type { Path } from "../figure.ts";
 import { castRay, RING_STRIDE } from "./edges.ts";
 import { BOUNDARY, EXTERIOR, SCANS_BEFORE_INDEX } from "./location.ts";
@@ -23,16 +23,15 @@ export class SmallRings {
   /** The grids cost a few scans of every ring, so they wait until as many have been made. */
   #scansLeft: number;
 
-  constructor(rings: readonly { readonly path: Path; readonly bounds: Bounds }[]) {
+  constructor(rings: readonly Path[]) {
     this.#scansLeft = SCANS_BEFORE_INDEX * rings.length;
     this.#starts = new Uint32Array(rings.length + 1);
-    rings.forEach(({ path }, ring) => (this.#starts[ring + 1] = this.#starts[ring]! + path.length));
+    rings.forEach((path, ring) => (this.#starts[ring + 1] = this.#starts[ring]! + path.length));
     this.#positions = new Float64Array(this.#starts[rings.length]!);
     this.#frames = new Float64Array(4 * rings.length);
     this.#rows = new Uint32Array(SIDE * rings.length).fill(ALL_BOUNDARY);
-    rings.forEach(({ path, bounds: { minX, minY, maxX, maxY } }, ring) => {
+    rings.forEach((path, ring) => {
       this.#positions.set(path, this.#starts[ring]);
-      this.#frames.set([minX, minY, scaleFor(maxX - minX), scaleFor(maxY - minY)], 4 * ring);
     });
   }
 
@@ -56,7 +55,10 @@ export class SmallRings {
   #buildGrids(): void {
     this.#rows.fill(ALL_CLEAR);
     for (let ring = 0; ring + 1 < this.#starts.length; ring++) {
-      this.#markEdges(ring, this.#positions.subarray(this.#starts[ring], this.#starts[ring + 1]));
+      const path = this.#positions.subarray(this.#starts[ring], this.#starts[ring + 1]);
+      const { minX, minY, maxX, maxY } = boundsOf([path]);
+      this.#frames.set([minX, minY, scaleFor(maxX - minX), scaleFor(maxY - minY)], 4 * ring);
+      this.#markEdges(ring, path);
     }
   }
 
