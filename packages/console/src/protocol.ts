@@ -12,7 +12,7 @@ export type Request =
   /** `subscription` is JSON text, so that large integers stay exact. */
   | { type: "ask"; subscription: string; mode: Mode }
   /** Sandbox: the device is here, and keeps reporting so until it is silenced. */
-  | { type: "move"; device: string; position: LonLat; accuracy?: number }
+  | { type: "move"; device: string; position: LonLat; accuracy?: number; altitude?: number }
   /** Sandbox: what the device and its source do from now on. */
   | { type: "signal"; device: string; signal: "reporting" | "silent" | "down" }
   /** Sandbox: its clock, which otherwise keeps the real pace, jumps ahead. */
@@ -22,7 +22,7 @@ export type Request =
 
 export type Notice = FolderNotice | StateNotice | EditNotice | RefusalNotice;
 
-/** Sent on connection, and after each change on disk. */
+/** Sent on connection, after each change on disk, and when an attribute gives another fence. */
 export interface FolderNotice {
   type: "folder";
   name: string;
@@ -47,6 +47,8 @@ export interface StateNotice {
   devices: DeviceState[];
   /** The decision's changes since the last `ask`, the newest 200, oldest first. */
   timeline: { time: number; decision: Explanation["decision"]; reason: string }[];
+  /** What the viewer should know: why nothing decides, or what stands in for a source that the sandbox lacks. */
+  notes?: string[];
 }
 
 /** A device that the policies read. In the sandbox, a new one starts inside a fence if there is one. */
@@ -54,7 +56,7 @@ export interface DeviceState {
   id: string;
   label: string;
   signal: "reporting" | "silent" | "down";
-  /** Why its position is not known. */
+  /** Why its position is not known, or why the policies do not believe it. */
   error?: string;
   /** The last known one, also when it is too old. */
   fix?: { position: LonLat; time: number; accuracy?: number };
@@ -79,8 +81,9 @@ export interface RefusalNotice {
 }
 
 /**
- * POST /replay?name=FILE&session=ID[&timeZone=ZONE][&dateOrder=dmy|mdy][&device=ID] with the file as the body, where the
- * page chose the session's ID and gave it as /socket?session=ID. It runs with the session's subscription and edits.
+ * POST /replay?name=FILE&session=ID[&timeZone=ZONE][&dateOrder=dmy|mdy][&device=ID][&trackDevice=NAME] with the
+ * file as the body, where the page chose the session's ID and gave it as /socket?session=ID.
+ * It runs with the session's subscription and edits.
  * A refused upload is answered with status 400 and `{ error: string }`.
  */
 export interface ReplayAnswer {

@@ -31,15 +31,20 @@ export interface Pdp extends Decider {
 
 const OPTIONS = [...COMMON_OPTIONS, "documents", "config", "fences", "watch", ...Object.keys(DEFAULT_TUNING)];
 
-/** Loads policies and gives a PDP that decides with them. Rejects with a PolicyError that lists every fault. */
-export async function createPdp(options: PdpOptions): Promise<Pdp> {
+/** The working part of `createPdp`, for a tool that needs the engine itself. */
+export async function startKeeper(options: PdpOptions): Promise<Keeper> {
   checkOptionNames("createPdp", options, OPTIONS);
   const { directory, documents, config, fences, watch = true } = options;
   if (directory === undefined && documents === undefined) throw new TypeError("createPdp needs directory or documents");
   const origin = originOf(directory, { documents, config, fences });
   const keeper = new Keeper(origin, options);
   await keeper.start(watch);
+  return keeper;
+}
 
+/** Loads policies and gives a PDP that decides with them. Rejects with a PolicyError that lists every fault. */
+export async function createPdp(options: PdpOptions): Promise<Pdp> {
+  const keeper = await startKeeper(options);
   const { engine } = keeper;
   return {
     decideOnceSync: engine.decideOnceSync.bind(engine),
@@ -51,7 +56,7 @@ export async function createPdp(options: PdpOptions): Promise<Pdp> {
     explain: engine.explain.bind(engine),
     decideExplained: engine.decideExplained.bind(engine),
     // What a program gave was copied once, and its later changes count for nothing.
-    reload: origin.follow ? () => keeper.reload() : () => Promise.resolve(),
+    reload: keeper.origin.follow ? () => keeper.reload() : () => Promise.resolve(),
     status: () => keeper.status(),
     close: () => keeper.close(),
   };

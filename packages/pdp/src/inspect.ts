@@ -28,9 +28,9 @@ export interface Inspection {
 }
 
 /** Loads a folder as a PDP would, but starts no source. A fault of the folder is a finding, not a rejection. */
-export async function inspectFolder(directory: string): Promise<Inspection> {
+export async function inspectFolder(directory: string, folder = new Folder(directory)): Promise<Inspection> {
   const findings = new Findings();
-  const files = await new Folder(directory).readFiles().catch((cause: unknown) => {
+  const files = await folder.readFiles().catch((cause: unknown) => {
     findings.note(cause);
     return new Map<string, Uint8Array>();
   });

@@ -4,6 +4,7 @@ export { MOST_BYTES } from "./folder/layout.ts";
 
 /** A function, so that the readers of fence files are loaded only by those who read one. */
 export const loadFenceReader = (): Promise<typeof import("./fences/read-fence.ts")> => import("./fences/read-fence.ts");
+export const loadFenceThread = (): Promise<typeof import("./fences/thread.ts")> => import("./fences/thread.ts");
 
 export { Folder } from "./folder/folder.ts";
 export type { Content } from "./loading/content.ts";
@@ -12,3 +13,6 @@ export { openSandbox, type Sandbox, type SandboxOptions } from "./sandbox.ts";
 export { type Inspection, inspectFolder } from "./inspect.ts";
 export { type JsonFile, parseJsonFile } from "./loading/json-file.ts";
 export { roleOf } from "./folder/layout.ts";
+export { startKeeper } from "./create-pdp.ts";
+export type { Keeper } from "./keeper.ts";
+export { INFORMATION_POINTS, loadOfflineSources } from "@geosapl/sources";

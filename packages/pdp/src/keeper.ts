@@ -45,7 +45,7 @@ export class Keeper {
   #isClosed = false;
 
   constructor(
-    private readonly origin: Origin,
+    readonly origin: Origin,
     options: CommonOptions & Tuning,
   ) {
     this.#settings = engineSettings(options, () => this.#secrets);

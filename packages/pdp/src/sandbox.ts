@@ -13,6 +13,8 @@ export interface SandboxOptions extends Trial {
   /** Where the virtual clock starts, in milliseconds since the epoch. */
   readonly startMs: number;
   readonly libraries?: readonly (Library | LazyLibrary)[] | undefined;
+  /** For a caller whose own libraries listen to it. */
+  readonly feed?: MemoryFeed | undefined;
   /** The default says nothing. */
   readonly logger?: Logger | undefined;
   /** The first document's own vote is the decision, with no combining algorithm above it. */
@@ -36,7 +38,7 @@ const SILENT: Logger = { info: ignore, warn: ignore, error: ignore };
 export async function openSandbox(content: Content, options: SandboxOptions): Promise<Sandbox> {
   const { startMs, libraries = [], logger = SILENT, uncombined, onEvaluation } = options;
   const { MemoryFeed, offlineSources } = await loadOfflineSources();
-  const feed = new MemoryFeed();
+  const feed = options.feed ?? new MemoryFeed();
   const clock = new VirtualClock(startMs);
   const offline = offlineSources(feed).filter(({ name }) => !libraries.some((own) => own.name === name));
   const findings = new Findings();

@@ -1,4 +1,4 @@
-// What the command line needs, and users do not.
+// What the command line and the console need, and users do not.
 export { loadTests, measure, type Measurement } from "./coverage/measure.ts";
 export type { Thresholds } from "./coverage/ratios.ts";
 export { htmlReport } from "./reports/html.ts";
@@ -7,7 +7,7 @@ export { lcovReport } from "./reports/lcov.ts";
 export { sonarReport } from "./reports/sonar.ts";
 export { describeCoverage, describeResults, describeShortfall, describeTotals } from "./reports/text.ts";
 export { type Finding, formatFinding } from "./lint/finding.ts";
-export { lintFolder } from "./lint/lint.ts";
+export { credentialsWrittenIn, lintFolder } from "./lint/lint.ts";
 export { describeDevice, devicesRead, findDevices, type Retained } from "./replay/devices.ts";
 export { Comparison, type Difference } from "./replay/differences.ts";
 export { type ReplayChoice, ReplayError } from "./replay/errors.ts";
@@ -19,3 +19,8 @@ export { replay, type ReplayOptions, type Stretch } from "./replay/replay.ts";
 export { ReplayReport } from "./replay/report.ts";
 export { readTrack, type TrackOptions, type TrackPoint } from "./tracks/read-track.ts";
 export { TRACK_ROLES } from "./tracks/read-track.ts";
+export { CREDENTIAL_NAME } from "./lint/rules/credentials.ts";
+export { findFiles, readSource } from "./run/files.ts";
+export { Mocks } from "./run/mocks.ts";
+export { parseTests } from "./syntax/parse-tests.ts";
+export type { AttributeMock, ScenarioNode } from "./syntax/tree.ts";

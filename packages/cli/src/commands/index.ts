@@ -14,6 +14,7 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   test: { summary: "run the .sapltest files of a policy folder", load: () => import("./test.ts") },
   server: { summary: "serve decisions over HTTP", load: () => import("./server.ts") },
   replay: { summary: "run a recorded track through the policies", load: () => import("./replay.ts") },
+  console: { summary: "show fences, devices and decisions on a map", load: () => import("./console.ts") },
   eval: { summary: "print the value of one expression", load: () => import("./eval.ts") },
   convert: { summary: "print a fence file in another format", load: () => import("./convert.ts") },
   lint: { summary: "report the errors and hazards of a policy folder", load: () => import("./lint.ts") },

@@ -19,6 +19,8 @@ export interface Court {
 export interface VoteListener {
   readonly wantsTrace: boolean;
   onVote(vote: Vote, trace: Trace | undefined): void;
+  /** Called before `onVote`, and also when nothing changes. There is no vote while an attribute has no value yet. */
+  onEvaluation?(vote: Vote | undefined, trace: Trace | undefined): void;
   /** The PDP was closed. */
   onEnd(): void;
 }
@@ -51,6 +53,7 @@ export class DecisionWatcher extends Watcher {
     const frame = new Frame(subscription, isJson, this, trace);
     const vote = this.court.vote(frame);
     this.#expireAt(frame.expiresAt);
+    this.listener.onEvaluation?.(frame.waits === 0 ? vote : undefined, trace);
     if (frame.waits === 0) {
       this.#report(vote, trace);
     } else if (this.#last?.decision === "PERMIT") {

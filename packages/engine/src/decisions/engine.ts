@@ -3,7 +3,7 @@ import type { Cancel, Clock } from "../clock.ts";
 import type { Environment } from "../compiler/environment.ts";
 import { Frame } from "../compiler/frame.ts";
 import type { Logger } from "../logger.ts";
-import type { Trace } from "../policy/trace.ts";
+import type { AttributeRead, Trace } from "../policy/trace.ts";
 import { type Decision, indeterminate, toDecision, type Vote, type Voter } from "../policy/vote.ts";
 import { assertSubscription, type Snapshot, type Subscription, takeSnapshot } from "../subscription.ts";
 import { ErrorValue, messageOf } from "../values/value.ts";
@@ -21,6 +21,14 @@ export interface EngineSettings {
   readonly permitGraceMs: number;
   /** A loop over a stream that has this many decisions waiting skips to the newest. */
   readonly maxBacklog: number;
+}
+
+/** Both are called in the middle of a round, and must neither throw nor call the engine. */
+export interface EvaluationListener {
+  /** Also one that changes nothing. There is no explanation while an attribute has no value yet. */
+  onEvaluation(explanation: Explanation | undefined, reads: readonly AttributeRead[]): void;
+  /** What `decideExplained` would give. */
+  onDecision(explanation: Explanation): void;
 }
 
 const CLOSED_VOTE = indeterminate(CLOSED);
@@ -96,6 +104,17 @@ export class Engine implements Decider, Court {
 
   decideExplained(subscription: Subscription, options?: DecideOptions): DecisionStream<Explanation> {
     return this.#stream(this.#follow(takeSnapshot(subscription), toExplanation), options);
+  }
+
+  /** Follows a subscription through every evaluation, for tools that show the work. */
+  observe(subscription: Subscription, listener: EvaluationListener): Cancel {
+    const watcher = new DecisionWatcher(this, takeSnapshot(subscription), {
+      wantsTrace: true,
+      onEvaluation: (vote, trace) => listener.onEvaluation(vote && toExplanation(vote, trace), trace?.reads ?? []),
+      onVote: (vote, trace) => listener.onDecision(toExplanation(vote, trace)),
+      onEnd: () => undefined,
+    });
+    return this.#start([watcher]);
   }
 
   decideEach<Id extends string>(

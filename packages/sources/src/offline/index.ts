@@ -5,6 +5,7 @@ import type { MemoryFeed } from "../location/memory-feed.ts";
 import { rawAttribute } from "./raw.ts";
 
 export { MemoryFeed } from "../location/memory-feed.ts";
+export { readFix } from "../location/payload.ts";
 
 /** Information points that hide the real ones, and hear of devices from `feed` alone. */
 export function offlineSources(feed: MemoryFeed): (Library | LazyLibrary)[] {

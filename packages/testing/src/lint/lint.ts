@@ -16,11 +16,7 @@ const RULES: readonly Rule[] = [planarMetres, computedSource, stalePosition, wri
 export async function lintFolder(directory: string): Promise<Finding[]> {
   const folder = await inspectFolder(directory);
   const { documents } = folder.content;
-  const surveys = documents.flatMap((source) => {
-    // The load has reported a document that cannot be parsed.
-    const document = new Findings().attempt(() => parseDocument(source));
-    return document ? [new Survey(document, folder.variables)] : [];
-  });
+  const surveys = surveysOf(folder);
 
   const found = [
     ...folder.findings.errors.map((diagnostic) => ofLoad(diagnostic, "error")),
@@ -47,6 +43,21 @@ export async function lintFolder(directory: string): Promise<Finding[]> {
   const shown = folder.findings.errors.length > 0 ? kept.filter(({ rule }) => rule !== "unused-ignore") : kept;
   const distinct = new Map(shown.map((finding) => [JSON.stringify(finding), finding]));
   return [...distinct.values()].sort(byPlace);
+}
+
+/** The credentials that stand in a folder's policies, or in the variables that they use. */
+export function credentialsWrittenIn(folder: Inspection): string[] {
+  return surveysOf(folder).flatMap((survey) =>
+    [...writtenCredentials(survey)].flatMap(({ credential }) => credential ?? []),
+  );
+}
+
+function surveysOf({ content, variables }: Inspection): Survey[] {
+  return content.documents.flatMap((source) => {
+    // The load has reported a document that cannot be parsed.
+    const document = new Findings().attempt(() => parseDocument(source));
+    return document ? [new Survey(document, variables)] : [];
+  });
 }
 
 function byPlace(first: Finding, second: Finding): number {

@@ -1,4 +1,4 @@
-import { type Json, type JsonObject, stringifyJson, type Subscription } from "@geosapl/engine";
+import { type Json, type JsonObject, type StandIns, stringifyJson, type Subscription } from "@geosapl/engine";
 import { maskCredentials } from "@geosapl/language";
 import { type Content, openSandbox, type Sandbox } from "@geosapl/pdp/internal";
 
@@ -35,8 +35,9 @@ export async function findDevices(
   subscription: Subscription,
   startMs: number,
   retained: readonly Retained[] = [],
+  { standIns, mostSteps = Infinity }: { standIns?: StandIns | undefined; mostSteps?: number } = {},
 ): Promise<DevicesRead> {
-  const sandbox = await openSandbox(content, { startMs });
+  const sandbox = await openSandbox(content, { startMs, standIns });
   const { engine, clock } = sandbox;
   try {
     for (const { device, payload } of retained) sandbox.feed.report(device, payload);
@@ -44,7 +45,8 @@ export async function findDevices(
     engine.decideExplained(subscription).subscribe((explanation) => (reason = explanation.reason));
     // A stream calls its listener at once only after this turn.
     await Promise.resolve();
-    while (devicesRead(sandbox, retained).length === 0 && clock.nextDueAt <= startMs + LOOK_AHEAD_MS) {
+    for (let step = 0; step < mostSteps; step++) {
+      if (devicesRead(sandbox, retained).length > 0 || clock.nextDueAt > startMs + LOOK_AHEAD_MS) break;
       clock.advanceTo(clock.nextDueAt);
     }
     return { devices: devicesRead(sandbox, retained), reason };

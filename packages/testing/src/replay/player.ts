@@ -1,4 +1,4 @@
-import type { Decision, Explanation, JsonObject, Logger, PolicyTrace, Subscription } from "@geosapl/engine";
+import type { Decision, Explanation, JsonObject, Logger, PolicyTrace, StandIns, Subscription } from "@geosapl/engine";
 import { type Content, openSandbox, type Sandbox } from "@geosapl/pdp/internal";
 import type { TrackPoint } from "../tracks/read-track.ts";
 import { describeDevice, devicesRead, type Retained } from "./devices.ts";
@@ -35,6 +35,7 @@ export interface PlayerOptions {
   readonly isGuessed: boolean;
   readonly retained: readonly Retained[];
   readonly payload?: PayloadShape | undefined;
+  readonly standIns?: StandIns | undefined;
   readonly logger?: Logger | undefined;
 }
 
@@ -61,7 +62,8 @@ export class Player {
   static async open(content: Content, first: readonly TrackPoint[], options: PlayerOptions): Promise<Player> {
     let [before, latest]: (readonly PolicyTrace[] | undefined)[] = [];
     const onEvaluation = (documents: readonly PolicyTrace[]): void => void ([before, latest] = [latest, documents]);
-    const sandbox = await openSandbox(content, { startMs: first[0]!.timeMs, logger: options.logger, onEvaluation });
+    const { logger, standIns } = options;
+    const sandbox = await openSandbox(content, { startMs: first[0]!.timeMs, logger, standIns, onEvaluation });
     try {
       const player = new Player(sandbox, options, first[0]!);
       for (const { device, payload } of options.retained) sandbox.feed.report(device, payload);

@@ -1,4 +1,4 @@
-import type { JsonObject, Logger, Subscription } from "@geosapl/engine";
+import type { JsonObject, Logger, StandIns, Subscription } from "@geosapl/engine";
 import { formatDiagnostic } from "@geosapl/language";
 import type { Content } from "@geosapl/pdp/internal";
 import type { TrackPoint } from "../tracks/read-track.ts";
@@ -20,6 +20,7 @@ export interface ReplayOptions {
   readonly trackDevice?: string | undefined;
   readonly retained?: readonly Retained[] | undefined;
   readonly payload?: PayloadShape | undefined;
+  readonly standIns?: StandIns | undefined;
   /** What to do with a point that is older than one before it. The default is to refuse the track. */
   readonly disorder?: DisorderRule | undefined;
   /** How long the clock runs on after the last point. */
@@ -100,7 +101,7 @@ async function openPlayers(
   options: ReplayOptions,
   players: Player[],
 ): Promise<void> {
-  const { subscription, bindings = [], retained = [], payload, logger } = options;
+  const { subscription, bindings = [], retained = [], payload, standIns, logger } = options;
   const guesses = bindings.length > 0 ? undefined : await guessDevices(folders, first[0]!.timeMs, options);
   for (const [index, content] of folders.entries()) {
     const own = guesses?.[index]?.map((device) => ({ device })) ?? bindings;
@@ -110,6 +111,7 @@ async function openPlayers(
       isGuessed: !!guesses,
       retained,
       payload,
+      standIns,
       logger,
     });
     players.push(player);
@@ -121,9 +123,11 @@ async function openPlayers(
 async function guessDevices(
   folders: readonly Content[],
   startMs: number,
-  { subscription, retained, logger }: ReplayOptions,
+  { subscription, retained, standIns, logger }: ReplayOptions,
 ): Promise<(readonly JsonObject[])[]> {
-  const found = await Promise.all(folders.map((content) => findDevices(content, subscription, startMs, retained)));
+  const found = await Promise.all(
+    folders.map((content) => findDevices(content, subscription, startMs, retained, { standIns })),
+  );
   const several = found.find(({ devices }) => devices.length > 1);
   if (several) throw undecidedBetween(several.devices);
   const names = new Set(found.flatMap(({ devices }) => devices.map(describeDevice)));

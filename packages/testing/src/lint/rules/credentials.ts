@@ -3,7 +3,8 @@ import type { Hazard, Settings } from "../rule.ts";
 import type { Survey } from "../survey.ts";
 import { fixedOrigin, mqttSettings, type Target, targetsOf } from "../targets.ts";
 
-const NAME = /(password|passwd|passphrase|secret|token|authorization|cookie|api[-_]?key|private[-_]?key)$/i;
+export const CREDENTIAL_NAME =
+  /(password|passwd|passphrase|secret|token|authorization|cookie|api[-_]?key|private[-_]?key)$/i;
 const IN_TEXT = [
   /:\/\/[^\s/:@]{0,200}:([^\s/@]{1,200})@/,
   /[?&](?:\w{0,20}(?:password|secret|token)|api[-_]?key)=([^&#\s]+)/i,
@@ -17,7 +18,7 @@ export function* writtenCredentials(survey: Survey): Iterable<Hazard> {
   const note = (name: string, fact: Fact): void => {
     const text = textOf(fact) ?? "";
     const embedded = IN_TEXT.map((pattern) => pattern.exec(text)?.[1]).find((match) => match !== undefined);
-    const credential = embedded ?? (NAME.test(name) ? text : "");
+    const credential = embedded ?? (CREDENTIAL_NAME.test(name) ? text : "");
     if (credential !== "") found.set(fact, credential);
   };
   for (const literal of survey.literals) note("", literal);
@@ -84,7 +85,7 @@ function getsCredentials({ kind, settings, address }: Target, { secrets }: Setti
   return (
     keysOf(settings).includes("secretsKey") ||
     keysOf(stored).includes("headers") ||
-    written.some((key) => NAME.test(key)) ||
+    written.some((key) => CREDENTIAL_NAME.test(key)) ||
     IN_TEXT.some((pattern) => address !== undefined && pattern.test(`${endsOf(address)[0]}…`))
   );
 }

@@ -1,0 +1,70 @@
+import { type Data, isArray, isObject, type Json, maskSecrets, secretTexts } from "@geosapl/engine";
+import { maskCredentials } from "@geosapl/language";
+import type { Content, Inspection } from "@geosapl/pdp/internal";
+import { CREDENTIAL_NAME, credentialsWrittenIn } from "@geosapl/testing/internal";
+
+/** Below these, the keys are somebody's data rather than the protocol's. */
+const FOREIGN = new Set(["entity", "arguments", "value", "obligations", "advice", "resource", "properties"]);
+const SHORTEST_PIECE = 4;
+
+/** What the page must never see: the secrets, and credentials that were written where policies can read them. */
+export function secretsOf(folder: Inspection): string[] {
+  const written = credentialsWrittenIn(folder);
+  mapTexts(folder.variables, (text, key) => {
+    if (CREDENTIAL_NAME.test(key)) written.push(text);
+    return text;
+  });
+  return [...folder.secretTexts, ...secretTexts(written)];
+}
+
+/** All that a policy typed in the page may see. It could re-encode whatever it reads, past any mask. */
+export function withoutSecrets(content: Content, secrets: readonly string[]): Content {
+  const hide = (text: string): string => maskSecrets(maskCredentials(text), secrets);
+  const documents = content.documents.map(({ file, text }) => ({ file, text: hide(text) }));
+  let { config } = content;
+  if (config && isObject(config.value)) {
+    const variables = mapTexts(config.value.variables ?? {}, (text, key) =>
+      CREDENTIAL_NAME.test(key) ? "***" : hide(text),
+    );
+    config = { ...config, value: { ...config.value, variables, secrets: {} } };
+  }
+  return { documents, config, secrets: undefined, fences: content.fences };
+}
+
+function mapTexts(value: Json, change: (text: string, key: string) => string, key = ""): Json {
+  if (typeof value === "string") return change(value, key);
+  if (isArray(value)) return value.map((item) => mapTexts(item ?? null, change, key));
+  if (!isObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, mapTexts(member, change, name)]));
+}
+
+/** The last check on everything that is sent, since a source may repeat a credential in its answer. */
+export function conceal<T extends object>(message: T, secrets: readonly string[]): T {
+  if (secrets.length === 0) return message;
+  const visit = (value: Data, isForeign: boolean): Data => {
+    if (typeof value === "string") return mask(value, secrets);
+    if (isArray(value)) return value.map((item) => visit(item, isForeign));
+    if (!isObject(value)) return value;
+    const members = Object.entries(value).map(([key, member]) => [
+      isForeign ? mask(key, secrets) : key,
+      visit(member, isForeign || FOREIGN.has(key)),
+    ]);
+    return Object.fromEntries(members) as Data;
+  };
+  return visit(message as Data, false) as T;
+}
+
+function mask(text: string, secrets: readonly string[]): string {
+  const masked = maskSecrets(text, secrets);
+  if (!masked.endsWith("…")) return masked;
+  // An explanation abridges long values, and may have cut through a secret.
+  for (let start = 0; start < masked.length - SHORTEST_PIECE; start++) {
+    const piece = masked.slice(start, -1);
+    if (secrets.some((secret) => secret.startsWith(piece))) return `${masked.slice(0, start)}***…`;
+  }
+  return masked;
+}
+
+export function longestFirst(...lists: (readonly string[])[]): string[] {
+  return [...new Set(lists.flat())].sort((first, second) => second.length - first.length);
+}

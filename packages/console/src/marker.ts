@@ -1,0 +1,48 @@
+import { type JsonObject, toText } from "@geosapl/engine";
+import { maskCredentials } from "@geosapl/language";
+import { describeDevice } from "@geosapl/testing/internal";
+import { edgesNear, type Fences } from "./fences.ts";
+import { LIMITS } from "./limits.ts";
+import type { Place } from "./positions.ts";
+import type { DeviceState, LonLat } from "./protocol.ts";
+
+/** One device on the map: where it was last, and how it came there. */
+export class Marker {
+  #fix: DeviceState["fix"];
+  readonly #trail: LonLat[] = [];
+  #measured: { fences: Fences; edges: DeviceState["edges"] } | undefined;
+
+  constructor(
+    readonly id: string,
+    readonly label = id,
+  ) {}
+
+  static of(device: JsonObject): Marker {
+    const { mqtt, traccar, http, id } = device;
+    const { baseUrl = "", path = "" } = (http ?? {}) as JsonObject;
+    const name = mqtt ?? (traccar === undefined ? toText(baseUrl) + toText(path) : `Traccar ${toText(traccar)}`);
+    return new Marker(
+      describeDevice(device),
+      maskCredentials(toText(name) + (id === undefined ? "" : ` ${toText(id)}`)),
+    );
+  }
+
+  get fix(): DeviceState["fix"] {
+    return this.#fix;
+  }
+
+  note({ position, accuracy }: Place, time: number): void {
+    this.#fix = { position, time, accuracy };
+    const last = this.#trail.at(-1);
+    if (last?.[0] === position[0] && last[1] === position[1]) return;
+    if (this.#trail.push(position) > LIMITS.trail) this.#trail.shift();
+    this.#measured = undefined;
+  }
+
+  describe(signal: DeviceState["signal"], error: string | undefined, fences: Fences): DeviceState {
+    const { id, label, fix } = this;
+    if (this.#measured?.fences !== fences)
+      this.#measured = { fences, edges: fix ? edgesNear(fix.position, fences) : [] };
+    return { id, label, signal, error, fix, trail: this.#trail, edges: this.#measured.edges };
+  }
+}

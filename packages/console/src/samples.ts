@@ -1,0 +1,68 @@
+import { type Data, isError, type JsonObject, type StandIns, stringifyJson } from "@geosapl/engine";
+import { maskCredentials } from "@geosapl/language";
+import type { Findings } from "@geosapl/pdp/internal";
+import {
+  type AttributeMock,
+  findFiles,
+  Mocks,
+  parseTests,
+  readSource,
+  type ScenarioNode,
+} from "@geosapl/testing/internal";
+import { LIMITS } from "./limits.ts";
+import { type Place, placeIn } from "./positions.ts";
+import type { FolderNotice } from "./protocol.ts";
+
+const SKELETON = { subject: "someone", action: "open", resource: "door" };
+const NETWORKED = /^(mqtt|traccar|http)\./;
+
+/** What a folder's tests tell about how its policies are used. */
+export interface Samples {
+  readonly examples: FolderNotice["examples"];
+  /** Where the tests put their devices at first. One from a mocked attribute names no device. */
+  readonly places: readonly (Place & { readonly device?: JsonObject })[];
+  /** Their values for what comes from the network and is no position, such as a geofence in Traccar. */
+  readonly mocks: readonly AttributeMock[];
+  readonly scenario: ScenarioNode | undefined;
+}
+
+/** A test file that cannot be read is noted in `findings`, and left out. */
+export async function readSamples(directory: string, findings: Findings): Promise<Samples> {
+  const scenarios: ScenarioNode[] = [];
+  const note = (cause: unknown): undefined => void findings.note(cause);
+  const files = await findFiles(directory, (name) => /^(?!~\$).*\.sapltest$/i.test(name)).catch(note);
+  for (const file of files ?? []) {
+    const source = await readSource(file).catch(note);
+    for (const scenario of (source && findings.attempt(() => parseTests(source))) ?? []) scenarios.push(scenario);
+  }
+
+  const labels = new Map<string, string>();
+  const [places, mocks]: [Samples["places"][number][], AttributeMock[]] = [[], []];
+  for (const { name, subscription, given } of scenarios) {
+    const { subject, action, resource, environment } = subscription;
+    const text = maskCredentials(stringifyJson({ subject, action, resource, environment }, 2));
+    if (!labels.has(text) && labels.size < LIMITS.examples) labels.set(text, name);
+    for (const { device, payload } of given.reports) {
+      const place = placeIn(payload);
+      if (place) places.push({ ...place, device });
+    }
+    for (const mock of given.attributes) {
+      if (!mock.initial || isError(mock.initial.value) || !NETWORKED.test(mock.call.name)) continue;
+      const place = placeIn(mock.initial.value as Data);
+      if (place) places.push(place);
+      else if (mock.call.entity?.kind !== "any") mocks.push(mock);
+    }
+  }
+  if (labels.size === 0) labels.set(stringifyJson(SKELETON, 2), "a subscription to fill in");
+  const examples = Array.from(labels, ([subscription, label]) => ({ label, subscription }));
+  return { examples, places, mocks, scenario: scenarios[0] };
+}
+
+/** Answers with the tests' values where they have one. */
+export function standInsFor({ mocks, scenario }: Samples): StandIns | undefined {
+  if (!scenario || mocks.length === 0) return undefined;
+  const given = { functions: [], attributes: [...mocks], reports: [] };
+  const answers = new Mocks({ ...scenario, given, verifications: [] });
+  // A name that no library has must stay an error.
+  return { functions: () => [], attributes: (name, own) => (own.length > 0 ? answers.attributes(name, own) : []) };
+}

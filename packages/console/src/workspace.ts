@@ -1,0 +1,103 @@
+import { stat } from "node:fs/promises";
+import { basename, resolve, sep } from "node:path";
+import { type Cancel, type Logger, messageOf, systemClock } from "@geosapl/engine";
+import type { Diagnostic, Source } from "@geosapl/language";
+import { type Content, Findings, Folder, inspectFolder } from "@geosapl/pdp/internal";
+import { longestFirst, secretsOf, withoutSecrets } from "./conceal.ts";
+import type { Fences } from "./fences.ts";
+import { LIMITS } from "./limits.ts";
+import { readSamples, type Samples } from "./samples.ts";
+
+/** The folder at one time, with no secret in it. Files are named from the folder. */
+export interface Snapshot {
+  readonly documents: readonly Source[];
+  readonly fences: Fences;
+  readonly errors: Diagnostic[];
+  readonly warnings: Diagnostic[];
+  readonly samples: Samples;
+  /** The last content that loaded. */
+  readonly good: Content | undefined;
+  /** The present content, if only its documents are at fault, so that an edit can mend it. */
+  readonly mendable: Content | undefined;
+}
+
+/** The policy folder, as it changes on disk. */
+export class Workspace {
+  readonly directory: string;
+  readonly listeners = new Set<() => void>();
+  /** Those of earlier states stay, since a broken folder may no longer tell what they are. */
+  secrets: readonly string[] = [];
+  #snapshot: Snapshot | undefined;
+  #stopFollowing: Cancel | undefined;
+  readonly #folder: Folder;
+
+  private constructor(directory: string) {
+    this.directory = resolve(directory);
+    this.#folder = new Folder(this.directory);
+  }
+
+  /** Rejects only if there is no such folder. */
+  static async open(directory: string, logger: Logger): Promise<Workspace> {
+    const stats = await stat(directory).catch(() => undefined);
+    if (!stats?.isDirectory()) throw new Error(`${directory}: there is no such folder`);
+    const workspace = new Workspace(directory);
+    await workspace.#load();
+    workspace.#stopFollowing = workspace.#folder.follow(systemClock, () =>
+      workspace.#load().catch((cause: unknown) => logger.error(`cannot read the folder: ${messageOf(cause)}`)),
+    );
+    return workspace;
+  }
+
+  get name(): string {
+    return basename(this.directory);
+  }
+
+  get snapshot(): Snapshot {
+    return this.#snapshot!;
+  }
+
+  close(): void {
+    this.#stopFollowing?.();
+  }
+
+  relative(file: string): string {
+    if (file === this.directory) return this.name;
+    return file.startsWith(this.directory + sep) ? file.slice(this.directory.length + 1) : file;
+  }
+
+  /** Only a document is quoted: settings and tests hold secrets. */
+  present(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+    return diagnostics.slice(0, LIMITS.diagnostics).map(({ code, message, hint, file, line, column, excerpt }) => ({
+      ...{ code, message, hint, file: this.relative(file), line, column },
+      ...(isDocument(file) && { excerpt }),
+    }));
+  }
+
+  async #load(): Promise<void> {
+    const inspection = await inspectFolder(this.directory, this.#folder);
+    const ofTests = new Findings();
+    const samples = await readSamples(this.directory, ofTests);
+    this.secrets = longestFirst(secretsOf(inspection), this.secrets);
+
+    const { errors, warnings } = inspection.findings;
+    const read = withoutSecrets(inspection.content, this.secrets);
+    const documents = read.documents.map(({ file, text }) => ({ file: this.relative(file), text }));
+    const content = { ...read, documents };
+    const good = errors.length === 0 ? content : this.#snapshot?.good;
+    const isMendable = errors.length > 0 && errors.every(({ file }) => read.documents.some((own) => own.file === file));
+    this.#snapshot = {
+      documents,
+      fences: good?.fences ?? new Map([...content.fences].filter(([, fence]) => fence !== null)),
+      errors: this.present(errors),
+      warnings: this.present([...warnings, ...ofTests.errors]),
+      samples,
+      good,
+      mendable: isMendable ? content : undefined,
+    };
+    for (const listener of this.listeners) listener();
+  }
+}
+
+function isDocument(file: string): boolean {
+  return /\.sapl$/i.test(file);
+}
