@@ -39,6 +39,8 @@ export interface FolderNotice {
 /** Sent whenever any of it changes, and at least once a second. */
 export interface StateNotice {
   type: "state";
+  /** Which `ask` of the connection this answers, counted from 1, refused ones too. 0 before any is accepted. */
+  ask: number;
   mode: Mode;
   /** By the mode's clock, in milliseconds since the epoch. */
   now: number;

@@ -28,6 +28,8 @@ export class Session {
   readonly simulation = new Simulation();
   #mode: Mode = "sandbox";
   #question: Question | undefined;
+  #asks = 0;
+  #answeredAsk = 0;
   #live: Live | undefined;
   #liveFault = "";
   #edits: Edits = new Map();
@@ -67,7 +69,9 @@ export class Session {
     else {
       this.#enqueue(async () => {
         try {
+          if (envelope.type === "ask") this.#asks++;
           await this.#handle(checkRequest(envelope));
+          if (envelope.type === "ask") this.#answeredAsk = this.#asks;
         } catch (cause) {
           this.#send({ type: "refusal", request: envelope.type, message: messageOf(cause) });
         }
@@ -217,6 +221,7 @@ export class Session {
     }
     const state: StateNotice = {
       type: "state",
+      ask: this.#answeredAsk,
       mode: this.#mode,
       now: isLive ? Date.now() : this.simulation.now,
       explanation: explanation && { ...explanation, documents: this.#relative(explanation.documents) },
