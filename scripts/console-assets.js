@@ -49,11 +49,9 @@ function countries(atlas) {
   return feature(atlas, atlas.objects.countries)
     .features.map(({ properties: { name }, geometry: { type, coordinates } }) => {
       const rings = (type === "Polygon" ? coordinates : coordinates.flat()).map(flatten);
-      const largest = rings.map(measure).sort((first, second) => second.area - first.area)[0];
-      return { name, rings, ...largest };
+      return { name, rings: rings.sort((first, second) => areaOf(second) - areaOf(first)) };
     })
-    .sort((first, second) => second.area - first.area)
-    .map(({ name, centre, width, rings }) => ({ name, centre, width, rings }));
+    .sort((first, second) => areaOf(second.rings[0]) - areaOf(first.rings[0]));
 }
 
 const round = (degrees) => Number(degrees.toFixed(3));
@@ -71,17 +69,8 @@ function flatten(ring) {
   return points.map(([longitude, latitude]) => [round(longitude - 360 * turns), round(latitude)]);
 }
 
-/** Area and centroid, by the shoelace formula. */
-function measure(ring) {
-  let [area, x, y] = [0, 0, 0];
-  ring.forEach(([x1, y1], index) => {
-    const [x2, y2] = ring[(index + 1) % ring.length];
-    const cross = x1 * y2 - x2 * y1;
-    area += cross;
-    x += (x1 + x2) * cross;
-    y += (y1 + y2) * cross;
-  });
-  const longitudes = ring.map(([longitude]) => longitude);
-  const width = round(Math.max(...longitudes) - Math.min(...longitudes));
-  return { area: Math.abs(area), centre: [round(x / (3 * area)), round(y / (3 * area))], width };
+/** In square degrees. */
+function areaOf(ring) {
+  const strips = ring.map(([x, y], index) => (x - ring.at(index - 1)[0]) * (y + ring.at(index - 1)[1]));
+  return Math.abs(strips.reduce((sum, strip) => sum + strip, 0)) / 2;
 }

@@ -1,10 +1,11 @@
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 
 const INSTALL_TIMEOUT_MS = 600_000;
 
@@ -113,6 +114,23 @@ describe.each([
       );
     expect(await decide(INSIDE)).toEqual({ decision: "PERMIT" });
     expect(await decide(OUTSIDE)).toEqual({ decision: "DENY" });
+  });
+
+  it("serves the console's page, with all that it loads and the licences of that", async () => {
+    const args = ["console", "--dir", "policies", "--port", "0"];
+    const server = spawn(join(app, "node_modules/.bin/geosapl"), args, { cwd: app, env });
+    onTestFinished(() => void server.kill("SIGKILL"));
+    const [url] = /http:\S+/.exec(String(await once(server.stdout, "data")))!;
+    const get = async (path: string) => {
+      const response = await fetch(new URL(path, url));
+      expect(response.status, path).toBe(200);
+      return response.text();
+    };
+    const linked = [...(await get("")).matchAll(/(?:src|href)="([^"]+)"/g)].map(([, path]) => path);
+    expect(linked).toEqual(expect.arrayContaining(["page.js", "page.css"]));
+    await Promise.all(linked.map(get));
+    expect(await get("countries.json")).toContain('"Switzerland"');
+    expect(await get("licences.txt")).toMatch(/== @codemirror\/view[^]*== leaflet[^]*== world-atlas/);
   });
 
   it("decides from the library", async () => {

@@ -8,8 +8,8 @@ export interface ConnectionListener {
   /** The server knows nothing of an earlier connection. */
   opened(): void;
   heard(notice: Notice): void;
-  /** It is closed, or has fallen silent. The next notice ends this. */
-  lost(): void;
+  /** It is closed, or has fallen silent. The next notice ends this. `reason` is the server's, or empty. */
+  lost(reason: string): void;
 }
 
 /** The socket to the console's server, opened again whenever it closes. */
@@ -29,11 +29,12 @@ export class Connection {
     socket.addEventListener("open", () => this.#listener.opened());
     socket.addEventListener("message", ({ data }: MessageEvent<string>) => {
       window.clearTimeout(this.#watchdog);
-      this.#watchdog = window.setTimeout(() => this.#listener.lost(), SILENCE_MS);
+      this.#watchdog = window.setTimeout(() => this.#listener.lost(""), SILENCE_MS);
       this.#listener.heard(JSON.parse(data) as Notice);
     });
-    socket.addEventListener("close", () => {
-      this.#listener.lost();
+    socket.addEventListener("close", ({ reason }) => {
+      window.clearTimeout(this.#watchdog);
+      this.#listener.lost(reason);
       window.setTimeout(() => this.open(), RETRY_MS);
     });
   }

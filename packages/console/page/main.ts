@@ -3,7 +3,6 @@ import { latLngBounds } from "leaflet";
 import type {
   FenceAnswer,
   FolderNotice,
-  LonLat,
   Mode,
   Notice,
   RefusalNotice,
@@ -31,41 +30,32 @@ import { SubscriptionPanel } from "./panels/subscription.ts";
 import { showTimeline } from "./panels/timeline.ts";
 import { showNotes, showTrace } from "./panels/trace.ts";
 import { setUpTabs } from "./tabs.ts";
-import { throttle } from "./throttle.ts";
-
-const DRAG_INTERVAL_MS = 50;
-
-const ABSENCES = {
-  lost: {
-    title: "Not connected",
-    reason: "The console does not answer. This page connects again once it runs.",
-    symbol: "alert",
-  },
-  refused: { title: "No decision", reason: "The subscription is not valid.", symbol: "alert" },
-  asking: { title: "Asking…", reason: "", symbol: "dots" },
-  waiting: { title: "Waiting…", reason: "An attribute has no value yet.", symbol: "dots" },
-} satisfies Record<string, Absence>;
 
 let mode: Mode = "sandbox";
-let isLost = false;
+/** Why there is no connection. */
+let loss: string | undefined;
+/** How often this connection has asked. */
+let asks = 0;
 let askRefusal: string | undefined;
-let latest: StateNotice | undefined;
+/** Never one that may no longer hold, or that answers another question than the one on the screen. */
+let state: StateNotice | undefined;
 /** The view is fitted once, as soon as there is something to see. */
 let isFitted = false;
 
 const connection = new Connection({
   opened() {
-    latest = undefined;
+    asks = 0;
     policies.resendEdits();
     ask();
   },
   heard(notice) {
-    isLost = false;
+    loss = undefined;
     take(notice);
     render();
   },
-  lost() {
-    isLost = true;
+  lost(reason) {
+    loss = `${reason ? `The console has hung up: ${reason}` : "The console does not answer"}. This page keeps trying.`;
+    state = undefined;
     render();
   },
 });
@@ -73,20 +63,22 @@ const connection = new Connection({
 const map = createView(byId("map"));
 const fenceLayer = new FenceLayer(map);
 const trackLayer = new TrackLayer(map);
-const drag = throttle(DRAG_INTERVAL_MS, ([device, position]: [string, LonLat]) => {
-  devices.choose(device);
-  devices.move(position);
-});
 const deviceLayer = new DeviceLayer(map, {
   choose: (device) => devices.choose(device),
-  move: (device, position) => drag([device, position]),
+  move(device, position) {
+    devices.choose(device);
+    devices.move(position);
+  },
 });
 
 const devices = new DevicesPanel(steer, (position) =>
   map.panInside(toLatLng(position), { padding: [60, 60], animate: false }),
 );
 const fences = new FencesPanel(fenceLayer, (file) => connection.upload<FenceAnswer>("fence", file));
-const replay = new ReplayPanel(trackLayer, (file, options) => connection.upload<ReplayAnswer>("replay", file, options));
+const replay = new ReplayPanel(trackLayer, (file, options) => {
+  const device = devices.chosenId;
+  return connection.upload<ReplayAnswer>("replay", file, device === undefined ? options : { ...options, device });
+});
 const policies = new PoliciesPanel((file, text) => {
   connection.send({ type: "edit", file, text });
   replay.outdate();
@@ -98,8 +90,10 @@ const subscription = new SubscriptionPanel(() => {
 
 function ask(): void {
   if (subscription.text === undefined) return;
-  askRefusal = undefined;
+  asks++;
+  state = askRefusal = undefined;
   connection.send({ type: "ask", subscription: subscription.text, mode });
+  render();
 }
 
 function steer(request: Request): void {
@@ -119,7 +113,7 @@ function take(notice: Notice): void {
       takeRefusal(notice);
       break;
     case "state":
-      latest = notice;
+      if (asks > 0 && notice.ask === asks) [state, askRefusal] = [notice, undefined];
   }
 }
 
@@ -138,25 +132,25 @@ function takeRefusal({ request, message }: RefusalNotice): void {
 }
 
 function render(): void {
-  // Nothing is shown that may no longer hold, or that answers another question than the one on the screen.
-  const state = isLost || askRefusal !== undefined || latest?.mode !== mode ? undefined : latest;
-  showBanner(state?.explanation ?? ABSENCES[absence(state)], basis());
+  showBanner(state?.explanation ?? absence(), basis());
   showTrace(state?.explanation, policies.reveal);
-  showNotes(state?.notes);
+  showNotes(state?.explanation ? state.notes : []);
   showTimeline(state);
   showMapNotes(state, fences.count);
   subscription.showError(askRefusal);
   devices.show(state);
   deviceLayer.show(state?.devices ?? [], mode === "sandbox");
   byId("wait").hidden = state?.mode !== "sandbox";
-  document.body.classList.toggle("disconnected", isLost);
+  document.body.classList.toggle("disconnected", loss !== undefined);
   isFitted ||= fitAll();
 }
 
-function absence(state: StateNotice | undefined): keyof typeof ABSENCES {
-  if (isLost) return "lost";
-  if (askRefusal !== undefined) return "refused";
-  return state ? "waiting" : "asking";
+function absence(): Absence {
+  if (loss !== undefined) return { title: "Not connected", reason: loss, symbol: "alert" };
+  if (!state && askRefusal === undefined) return { title: "Asking…", reason: "", symbol: "dots" };
+  const obstacle = state ? state.notes?.[0] : "The subscription is not valid.";
+  if (obstacle !== undefined) return { title: "No decision", reason: obstacle, symbol: "alert" };
+  return { title: "Waiting…", reason: "An attribute has no value yet.", symbol: "dots" };
 }
 
 function basis(): string {
@@ -178,7 +172,6 @@ byId("mode").addEventListener("change", ({ target }) => {
   policies.showMode(mode);
   devices.showRefusal(undefined);
   ask();
-  render();
 });
 for (const button of byId("wait").querySelectorAll("button")) {
   button.addEventListener("click", () => steer({ type: "wait", ms: Number(button.value) }));

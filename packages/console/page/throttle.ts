@@ -1,16 +1,16 @@
-/** Passes the first value on at once, and then the latest one in each interval. */
-export function throttle<Value>(ms: number, use: (value: Value) => void): (value: Value) => void {
+/** Runs the action at once, and then at most once in each interval. The last call is never dropped. */
+export function throttle(ms: number, action: () => void): () => void {
   let isResting = false;
-  let waiting: [Value] | undefined;
-  const offer = (value: Value): void => {
-    waiting = isResting ? [value] : undefined;
+  let isOwed = false;
+  const call = (): void => {
+    isOwed = isResting;
     if (isResting) return;
     isResting = true;
-    use(value);
+    action();
     window.setTimeout(() => {
       isResting = false;
-      if (waiting) offer(waiting[0]);
+      if (isOwed) call();
     }, ms);
   };
-  return offer;
+  return call;
 }

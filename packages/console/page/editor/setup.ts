@@ -15,10 +15,25 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.macroName, class: "token-call" },
 ]);
 
+/** Lets CodeMirror's style sheet pass the content security policy. */
+export function styleNonce(): Extension {
+  return EditorView.cspNonce.of(byId("style-nonce", HTMLMetaElement).content);
+}
+
+// Left to itself, Chrome carries the colour of replaced text over in a style attribute, which the policy forbids.
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || data === null || view.state.selection.main.empty) return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
+
 /** What both editors share. Tab is left to move the focus. */
 export function editorSetup(label: string, onChange: () => void): Extension {
   return [
-    EditorView.cspNonce.of(byId("style-nonce", HTMLMetaElement).content),
+    styleNonce(),
+    typeOverSelection,
     EditorView.contentAttributes.of({ "aria-label": label }),
     EditorView.lineWrapping,
     EditorView.updateListener.of(({ docChanged }) => {

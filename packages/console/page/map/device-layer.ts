@@ -14,9 +14,11 @@ import type { DeviceState, LonLat } from "../../src/protocol.ts";
 import { healthOf } from "../device-health.ts";
 import { element, fillOnChange } from "../dom.ts";
 import { symbol } from "../marks.ts";
+import { throttle } from "../throttle.ts";
 import { toLatLng, toLonLat } from "./view.ts";
 
 const PIN_PIXELS = 28;
+const DRAG_INTERVAL_MS = 50;
 const STEP_PIXELS = 10;
 const SHIFT_STEPS = 5;
 /** States that were on their way during a move must not pull the pin back. */
@@ -82,13 +84,14 @@ class Pin {
     handle.addEventListener("focus", () => actions.choose(id));
     if (!movable) return;
 
-    const moved = (): void => {
+    const report = (): void => actions.move(id, toLonLat(this.place));
+    const reportSoon = throttle(DRAG_INTERVAL_MS, report);
+    const hold = (): void => {
       this.#heldUntil = performance.now() + HOLD_MS;
       this.#circle.setLatLng(this.place);
-      actions.move(id, toLonLat(this.place));
     };
     this.#marker.on("dragstart dragend", ({ type }) => (this.#isDragged = type === "dragstart"));
-    this.#marker.on("drag dragend", moved);
+    this.#marker.on("drag dragend", hold).on("drag", reportSoon);
     handle.addEventListener("keydown", (event) => {
       const direction = ARROWS[event.key];
       if (!direction) return;
@@ -97,7 +100,8 @@ class Pin {
       const step = point(direction).multiplyBy(STEP_PIXELS * (event.shiftKey ? SHIFT_STEPS : 1));
       this.#marker.setLatLng(map.unproject(map.project(this.place).add(step)));
       map.panInside(this.place, { padding: [PIN_PIXELS, PIN_PIXELS], animate: false });
-      moved();
+      hold();
+      report();
     });
   }
 

@@ -32,15 +32,19 @@ export class FenceLayer {
 
   show(fences: DrawnFence[]): void {
     this.#shapes.clearLayers();
-    for (const { name, features, tint } of fences) {
-      const className = `fence ${tint}`;
-      geoJSON(features, {
-        style: { className },
-        pointToLayer: (_, place) => circleMarker(place, { radius: 5, className }),
-        onEachFeature: (feature: Feature, shape) => shape.bindTooltip(() => tooltip(name, feature), { sticky: true }),
-      }).addTo(this.#shapes);
-    }
-    this.#shapes.bringToBack();
+    const shapes = fences.flatMap(({ name, features, tint }) => {
+      const style = { pane: "fences", className: `fence ${tint}` };
+      return features.features.map((feature) => {
+        const shape = geoJSON(feature, {
+          ...style,
+          pointToLayer: (_, at) => circleMarker(at, { ...style, radius: 5 }),
+        });
+        shape.bindTooltip(() => tooltip(name, feature), { sticky: true, opacity: 1 });
+        return { shape, size: sizeOf(shape.getBounds()) };
+      });
+    });
+    // Small ones on top, where they can be pointed at.
+    for (const { shape } of shapes.sort((first, second) => second.size - first.size)) shape.addTo(this.#shapes);
     this.#labels = fences.flatMap(labelsOf);
     this.#drawLabels();
   }
@@ -48,6 +52,10 @@ export class FenceLayer {
   zoomTo(shape: Feature | FeatureCollection): void {
     fit(this.#map, geoJSON(shape).getBounds());
   }
+}
+
+function sizeOf(bounds: LatLngBounds): number {
+  return bounds.isValid() ? (bounds.getEast() - bounds.getWest()) * (bounds.getNorth() - bounds.getSouth()) : 0;
 }
 
 function tooltip(fence: string, feature: Feature): HTMLElement {
@@ -63,7 +71,7 @@ function labelsOf({ name, features: { features }, tint }: DrawnFence): Label[] {
       if (!top || (corner[1]! - top[1]! || top[0]! - corner[0]!) > 0) top = corner;
     }
     const text = (features.length > 1 ? featureName(feature) : undefined) ?? name;
-    return top ? [{ text, at: toLatLng(top), className: `fence-name ${tint}` }] : [];
+    return top ? [{ text, at: toLatLng(top), className: `fence-name ${tint}`, fallback: "lowered" }] : [];
   });
 }
 

@@ -7,6 +7,8 @@ export interface Label {
   text: string;
   at: LatLng;
   className: string;
+  /** A class that gives it a second place to try. */
+  fallback?: string;
 }
 
 /** Text on the map. Whenever the view changes, `choose` is asked, and a label that would cover an earlier one is left out. */
@@ -23,11 +25,16 @@ export function addLabels(map: LeafletMap, pane: string, choose: (view: LatLngBo
       return html;
     });
     const taken: DOMRect[] = [];
-    const measured = texts.map((text) => [text, text.getBoundingClientRect()] as const);
-    for (const [text, box] of measured) {
-      if (taken.some((other) => overlap(box, other))) text.hidden = true;
-      else taken.push(box);
-    }
+    texts.forEach((text, index) => {
+      const isCovering = (): boolean => {
+        const box = text.getBoundingClientRect();
+        return taken.some((other) => overlap(box, other));
+      };
+      const { fallback } = inView[index]!;
+      if (fallback !== undefined && isCovering()) text.classList.add(fallback);
+      if (isCovering()) text.hidden = true;
+      else taken.push(text.getBoundingClientRect());
+    });
   };
   map.on("moveend", draw);
   draw();

@@ -40,7 +40,7 @@ export class TrackLayer {
       const tooltip = (): HTMLElement =>
         element("div", "", decisionBadge(decision), ` from ${formatDateTime(from)}`, element("p", "", reason));
       polyline(path, { className: `stretch ${decision}` })
-        .bindTooltip(tooltip, { sticky: true })
+        .bindTooltip(tooltip, { sticky: true, opacity: 1 })
         .addTo(this.#lines);
       if (!path[0] || stretches.length > MOST_MARKS) return;
       const icon = divIcon({
@@ -48,7 +48,7 @@ export class TrackLayer {
         className: `change ${decision}`,
         iconSize: [20, 20],
       });
-      marker(path[0], { icon, keyboard: false }).bindTooltip(tooltip).addTo(this.#lines);
+      marker(path[0], { icon, keyboard: false }).bindTooltip(tooltip, { opacity: 1 }).addTo(this.#lines);
     });
   }
 

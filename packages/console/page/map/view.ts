@@ -2,6 +2,9 @@ import { control, type LatLng, latLng, type LatLngBounds, map as createMap, type
 import type { LonLat } from "../../src/protocol.ts";
 import { roundDegrees } from "../format.ts";
 
+/** Leaflet has its tiles at 200, and its lines at 400. Land and names show where there are no tiles. */
+const PANES = { land: 150, names: 160, fences: 350 };
+
 export function createView(container: HTMLElement): LeafletMap {
   const map = createMap(container, {
     attributionControl: false,
@@ -19,6 +22,7 @@ export function createView(container: HTMLElement): LeafletMap {
       [90, 270],
     ],
   });
+  for (const [name, level] of Object.entries(PANES)) map.createPane(name).style.zIndex = String(level);
   control.scale({ imperial: false }).addTo(map);
   new ResizeObserver(() => map.invalidateSize()).observe(container);
   return map;

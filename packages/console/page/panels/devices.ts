@@ -17,6 +17,7 @@ export class DevicesPanel {
   readonly #send: (request: Request) => void;
   #state: StateNotice | undefined;
   #chosenId: string | undefined;
+  #shownSignal = "";
   /** The fields hold something that was typed and not yet sent. */
   #isTyping = false;
 
@@ -41,9 +42,15 @@ export class DevicesPanel {
     return devices.find(({ id }) => id === this.#chosenId) ?? devices[0];
   }
 
+  /** Where there is a choice. */
+  get chosenId(): string | undefined {
+    return (this.#state?.devices.length ?? 0) > 1 ? this.#chosen?.id : undefined;
+  }
+
   choose(id: string): void {
     if (id === this.#chosen?.id) return;
     this.#chosenId = id;
+    this.#altitude.value = "";
     this.#isTyping = false;
     this.show(this.#state);
   }
@@ -59,6 +66,7 @@ export class DevicesPanel {
   }
 
   showRefusal(message: string | undefined): void {
+    if (message !== undefined) this.#shownSignal = "";
     fillOnChange(byId("refusal"), message, () => [message !== undefined && note("error", message)]);
   }
 
@@ -70,21 +78,33 @@ export class DevicesPanel {
     byId("no-devices").hidden = !!device;
     setText(
       byId("no-devices"),
-      state ? "For this subscription the policies read no device's position." : "Devices appear with a decision.",
+      state?.explanation
+        ? "For this subscription the policies read no device's position."
+        : "Devices appear with a decision.",
     );
     if (!state || !device) return;
 
     const facts = factsOf(device, state);
     fillOnChange(byId("device-facts"), facts, () => facts.map(factEntry));
     byId("device-controls").hidden = state.mode !== "sandbox";
-    for (const radio of byId("signal").querySelectorAll("input")) radio.checked = radio.value === device.signal;
+    this.#showSignal(device);
     if (this.#isTyping) return;
     const { position = [], accuracy } = device.fix ?? {};
     [this.#longitude, this.#latitude, this.#accuracy].forEach((field, index) => {
       const number = [position[0], position[1], accuracy][index];
       const text = number === undefined ? "" : String(roundDegrees(number));
-      if (field.value !== text) field.value = text;
+      if (field.value === text) return;
+      field.value = text;
+      // So that typing still replaces it.
+      if (field === document.activeElement) field.select();
     });
+  }
+
+  /** Only on a change, or a state that was on its way would undo a click. */
+  #showSignal({ id, signal }: DeviceState): void {
+    if (this.#shownSignal === signal + id) return;
+    this.#shownSignal = signal + id;
+    for (const radio of byId("signal").querySelectorAll("input")) radio.checked = radio.value === signal;
   }
 
   #showChoice(devices: DeviceState[]): void {

@@ -98,15 +98,17 @@ export class FencesPanel {
       element(
         "ul",
         "",
-        ...features.slice(0, LISTED_FEATURES).map((feature, index) => this.#featureLine(feature, index)),
+        ...features
+          .slice(0, LISTED_FEATURES)
+          .map((feature, index) => this.#featureLine(feature, features.length > 1 ? index : undefined)),
       ),
       unlisted > 0 &&
         element("p", "hint", `And ${unlisted.toLocaleString("en")} more. Point at one on the map for its properties.`),
     );
   }
 
-  #featureLine(feature: Feature, index: number): HTMLElement {
-    const title = button("link", () => this.#layer.zoomTo(feature), featureName(feature) ?? `Feature ${index}`);
-    return element("li", "", title, propertyList(feature));
+  #featureLine(feature: Feature, number: number | undefined): HTMLElement {
+    const name = featureName(feature) ?? (number !== undefined && `Feature ${number}`);
+    return element("li", "", name && button("link", () => this.#layer.zoomTo(feature), name), propertyList(feature));
   }
 }

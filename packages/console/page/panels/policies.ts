@@ -4,7 +4,7 @@ import { EditorView, highlightActiveLine, lineNumbers } from "@codemirror/view";
 import type { EditNotice, FolderNotice, Mode } from "../../src/protocol.ts";
 import { byId, fillOnChange, note, setText } from "../dom.ts";
 import { offsetAt, problemNote, type Reveal, toMark } from "../editor/problems.ts";
-import { AfterTyping, editorSetup, replaceText } from "../editor/setup.ts";
+import { AfterTyping, editorSetup, replaceText, styleNonce } from "../editor/setup.ts";
 import { showTab } from "../tabs.ts";
 
 interface Edit {
@@ -18,7 +18,7 @@ interface Edit {
 export class PoliciesPanel {
   readonly #choice = byId("policy-file", HTMLSelectElement);
   readonly #revert = byId("revert", HTMLButtonElement);
-  readonly #view = new EditorView({ parent: byId("policy") });
+  readonly #view = new EditorView({ parent: byId("policy"), extensions: styleNonce() });
   readonly #typing = new AfterTyping();
   readonly #edits = new Map<string, Edit>();
   readonly #send: (file: string, text: string | null) => void;
@@ -68,8 +68,10 @@ export class PoliciesPanel {
       documents.map(({ file, text }) => [file, text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n")]),
     );
     this.#diskProblems = { errors, warnings };
-    for (const [file, { text }] of this.#edits) {
-      if (!this.has(file) || this.#disk.get(file) === text) this.#try(file, undefined);
+    for (const [file, { text, answer }] of this.#edits) {
+      if (!this.has(file)) this.#edits.delete(file);
+      // The change may have saved this edit, or mended what it was refused for.
+      else if (this.#disk.get(file) === text || answer?.errors.length) this.#try(file, text);
     }
     const isCurrent = this.has(this.#file) && this.#view.state.doc.toString() === this.#textOf(this.#file);
     if (isCurrent) this.#render();
@@ -106,9 +108,9 @@ export class PoliciesPanel {
     this.#render();
   }
 
-  #try(file: string, text: string | undefined): void {
+  #try(file: string, text: string): void {
     const base = this.#disk.get(file) ?? "";
-    if (text === undefined || text === base) this.#edits.delete(file);
+    if (text === base) this.#edits.delete(file);
     else this.#edits.set(file, { base, ...this.#edits.get(file), text });
     this.#send(file, this.#edits.get(file)?.text ?? null);
   }
@@ -133,8 +135,7 @@ export class PoliciesPanel {
   #status(edit: Edit | undefined): string {
     if (this.#mode === "live") return "Live mode runs the policies on disk. An edit counts only in the sandbox.";
     if (!edit) return "Type to try a change in the sandbox. No file is written.";
-    if (edit.answer?.errors.length || this.#refusal)
-      return "This edit is refused, so the text before it still decides.";
+    if (edit.answer?.errors.length || this.#refusal) return "This edit is refused, so an earlier text decides.";
     const changed = edit.base === this.#disk.get(this.#file) ? "" : " The file has since changed on disk.";
     return `This edit decides in the sandbox. It is not saved.${changed}`;
   }

@@ -1,0 +1,66 @@
+import { canvas, type LatLng, latLng, type LatLngBounds, layerGroup, type Map as LeafletMap, polygon } from "leaflet";
+import type { LonLat } from "../../src/protocol.ts";
+import { addLabels } from "./labels.ts";
+import { toLatLng } from "./view.ts";
+
+/** The outlines are off by kilometres, so any closer they would mislead. */
+export const LAST_COUNTRY_ZOOM = 9;
+const LETTER_PIXELS = 9;
+/** Where a name is tried, from south (0) to north (1) of what is in view. */
+const NAME_HEIGHTS = [0.5, 0.35, 0.65];
+
+export interface Country {
+  name: string;
+  /** The largest first. */
+  rings: LonLat[][];
+}
+
+export function addCountries(map: LeafletMap, countries: Country[]): void {
+  const renderer = canvas({ pane: "land", padding: 0.5 });
+  const style = { renderer, interactive: false, color: "#b9bdb8", weight: 1, fillColor: "#f5f4ef", fillOpacity: 1 };
+  const toRings = ({ rings }: Country): LatLng[][] => rings.map((ring) => ring.map(toLatLng));
+  const land = layerGroup(countries.map((country) => polygon(toRings(country), style)));
+  const isFar = (): boolean => map.getZoom() <= LAST_COUNTRY_ZOOM;
+  const update = (): void => {
+    map.getContainer().classList.toggle("sea", isFar());
+    if (isFar()) land.addTo(map);
+    else land.remove();
+  };
+  map.on("zoomend", update);
+  update();
+
+  addLabels(map, "names", (view) => {
+    const degreesPerLetter = ((view.getEast() - view.getWest()) / map.getSize().x) * LETTER_PIXELS;
+    return (isFar() ? countries : []).flatMap(({ name, rings }) => {
+      const at = roomIn(rings[0]!, view.pad(-0.05), name.length * degreesPerLetter);
+      return at ? [{ text: name, at, className: "country" }] : [];
+    });
+  });
+}
+
+/** The middle of a stretch of a parallel that is inside the ring, in view, and at least this wide. */
+function roomIn(ring: LonLat[], view: LatLngBounds, width: number): LatLng | undefined {
+  const latitudes = ring.map(([, latitude]) => latitude);
+  const south = Math.max(view.getSouth(), Math.min(...latitudes));
+  const north = Math.min(view.getNorth(), Math.max(...latitudes));
+  for (const height of south < north ? NAME_HEIGHTS : []) {
+    const latitude = south + (north - south) * height;
+    const crossings = crossingsOf(ring, latitude);
+    for (let index = 0; index + 1 < crossings.length; index += 2) {
+      const west = Math.max(view.getWest(), crossings[index]!);
+      const east = Math.min(view.getEast(), crossings[index + 1]!);
+      if (east - west >= width) return latLng(latitude, (west + east) / 2);
+    }
+  }
+  return undefined;
+}
+
+/** Longitudes, from west to east. */
+function crossingsOf(ring: LonLat[], latitude: number): number[] {
+  const crossings: number[] = [];
+  ring.forEach(([x1, y1], index) => {
+    const [x2, y2] = ring.at(index - 1)!;
+    if (y1 > latitude !== y2 > latitude) crossings.push(x1 + ((x2 - x1) * (latitude - y1)) / (y2 - y1));
+  });
+  return crossings.sort((first, second) => first - second);
+}
