@@ -1,10 +1,12 @@
-import { type Data, isArray, isObject, type Json, maskSecrets, secretTexts } from "@geosapl/engine";
+import { type Data, isArray, isObject, type Json, type JsonObject, maskSecrets, secretTexts } from "@geosapl/engine";
 import { maskCredentials } from "@geosapl/language";
-import type { Content, Inspection } from "@geosapl/pdp/internal";
+import type { Inspection } from "@geosapl/pdp/internal";
 import { CREDENTIAL_NAME, credentialsWrittenIn } from "@geosapl/testing/internal";
 
 /** Below these, the keys are somebody's data rather than the protocol's. */
 const FOREIGN = new Set(["entity", "arguments", "value", "obligations", "advice", "resource", "properties"]);
+/** The page acts on these, so a password such as "live" must not garble them. */
+const OWN = new Set(["type", "mode", "id", "file", "signal", "decision", "result", "kind", "request", "code"]);
 const SHORTEST_PIECE = 4;
 
 /** What the page must never see: the secrets, and credentials that were written where policies can read them. */
@@ -17,18 +19,13 @@ export function secretsOf(folder: Inspection): string[] {
   return [...folder.secretTexts, ...secretTexts(written)];
 }
 
-/** All that a policy typed in the page may see. It could re-encode whatever it reads, past any mask. */
-export function withoutSecrets(content: Content, secrets: readonly string[]): Content {
-  const hide = (text: string): string => maskSecrets(maskCredentials(text), secrets);
-  const documents = content.documents.map(({ file, text }) => ({ file, text: hide(text) }));
-  let { config } = content;
-  if (config && isObject(config.value)) {
-    const variables = mapTexts(config.value.variables ?? {}, (text, key) =>
-      CREDENTIAL_NAME.test(key) ? "***" : hide(text),
-    );
-    config = { ...config, value: { ...config.value, variables, secrets: {} } };
-  }
-  return { documents, config, secrets: undefined, fences: content.fences };
+export function hide(text: string, secrets: readonly string[]): string {
+  return maskSecrets(maskCredentials(text), secrets);
+}
+
+/** The variables as a policy typed in the page may see them. It could re-encode whatever it reads, past any mask. */
+export function withoutCredentials(variables: JsonObject, secrets: readonly string[]): Json {
+  return mapTexts(variables, (text, key) => (CREDENTIAL_NAME.test(key) ? "***" : hide(text, secrets)));
 }
 
 function mapTexts(value: Json, change: (text: string, key: string) => string, key = ""): Json {
@@ -47,7 +44,7 @@ export function conceal<T extends object>(message: T, secrets: readonly string[]
     if (!isObject(value)) return value;
     const members = Object.entries(value).map(([key, member]) => [
       isForeign ? mask(key, secrets) : key,
-      visit(member, isForeign || FOREIGN.has(key)),
+      !isForeign && OWN.has(key) ? member : visit(member, isForeign || FOREIGN.has(key)),
     ]);
     return Object.fromEntries(members) as Data;
   };

@@ -1,9 +1,8 @@
 import { type AttributeRead, equals, isError, isObject, type JsonObject, type Logger } from "@geosapl/engine";
 import { INFORMATION_POINTS, type Keeper, startKeeper } from "@geosapl/pdp/internal";
-import { describeDevice } from "@geosapl/testing/internal";
 import type { Fences } from "./fences.ts";
 import { LIMITS } from "./limits.ts";
-import { Marker } from "./marker.ts";
+import { idOf, Marker } from "./marker.ts";
 import { placeIn, positionsIn } from "./positions.ts";
 import type { DeviceState } from "./protocol.ts";
 import type { Question } from "./requests.ts";
@@ -86,7 +85,13 @@ export class Live {
   #statusOf({ device, raw }: Followed): [DeviceState["signal"], string | undefined] {
     const taps = this.#tapsOf(device);
     const read = this.transcript.reads.find((each) => equals(deviceOf(each), device));
-    if (!read) return ["silent", "the policies do not read it at present"];
+    if (!read) {
+      // A fence that comes from the device's own server fails first.
+      const outage = this.transcript.reads.find((each) => isOutage(each) && each.name.split(".")[0]! in device);
+      return isError(outage?.value)
+        ? ["down", outage.value.message]
+        : ["silent", "the policies do not read it at present"];
+    }
     // An attribute that could not even start has no tap.
     const failure = isError(read.value) && (raw ?? taps.length === 0) ? read.value.message : undefined;
     const error = failure ?? taps.find((tap) => tap.error !== undefined)?.error;
@@ -99,7 +104,7 @@ export class Live {
   #follow(read: AttributeRead): void {
     const device = deviceOf(read);
     if (!device) return;
-    const id = describeDevice(device);
+    const id = idOf(device);
     const isRaw = RAW.has(read.name);
     let followed = this.#followed.get(id);
     const last = followed?.raw?.value;
@@ -116,7 +121,7 @@ export class Live {
 
   #hear({ device, heard }: Tap): void {
     const place = placeIn(heard);
-    if (place) this.#followed.get(describeDevice(device))?.marker.note(place, place.time!);
+    if (place) this.#followed.get(idOf(device))?.marker.note(place, place.time!);
   }
 
   #tapsOf(device: JsonObject): Tap[] {
@@ -136,4 +141,8 @@ function deviceOf({ name, inputs: [first] }: AttributeRead): JsonObject | undefi
 
 function hasValue({ value }: AttributeRead): boolean {
   return value !== undefined && !isError(value);
+}
+
+function isOutage({ value }: AttributeRead): boolean {
+  return isError(value) && !BLAMES_DEVICE.test(value.message);
 }

@@ -1,10 +1,21 @@
-import { type JsonObject, toText } from "@geosapl/engine";
+import { createHash } from "node:crypto";
+import { type JsonObject, stringifyJson, toText } from "@geosapl/engine";
 import { maskCredentials } from "@geosapl/language";
-import { describeDevice } from "@geosapl/testing/internal";
 import { edgesNear, type Fences } from "./fences.ts";
 import { LIMITS } from "./limits.ts";
 import type { Place } from "./positions.ts";
 import type { DeviceState, LonLat } from "./protocol.ts";
+
+/** A digest, since a device's settings may hold a credential. */
+export function idOf({ mqtt, traccar, http, broker, server, id }: JsonObject): string {
+  // What tells it from others, so that it has one id in both modes.
+  const { baseUrl, path = "", urlParameters } = (http ?? {}) as JsonObject;
+  const device = [mqtt, toText(traccar), baseUrl, path, urlParameters, broker, server, id];
+  return createHash("sha256")
+    .update(maskCredentials(stringifyJson(device)))
+    .digest("hex")
+    .slice(0, 16);
+}
 
 /** One device on the map: where it was last, and how it came there. */
 export class Marker {
@@ -21,10 +32,7 @@ export class Marker {
     const { mqtt, traccar, http, id } = device;
     const { baseUrl = "", path = "" } = (http ?? {}) as JsonObject;
     const name = mqtt ?? (traccar === undefined ? toText(baseUrl) + toText(path) : `Traccar ${toText(traccar)}`);
-    return new Marker(
-      describeDevice(device),
-      maskCredentials(toText(name) + (id === undefined ? "" : ` ${toText(id)}`)),
-    );
+    return new Marker(idOf(device), maskCredentials(toText(name) + (id === undefined ? "" : ` ${toText(id)}`)));
   }
 
   get fix(): DeviceState["fix"] {

@@ -25,7 +25,9 @@ export async function replayTrack(upload: Upload, simulation: Simulation): Promi
   const others = [...cast.values()].filter((puppet) => puppet !== moved).map((puppet) => ({ ...puppet }));
 
   const warnings: string[] = [];
-  const warn = (message: string): void => void (warnings.length < LIMITS.diagnostics && warnings.push(message));
+  const warn = (message: string): void => {
+    if (warnings.length < LIMITS.diagnostics) warnings.push(message);
+  };
   if (others.length > 0) warn(`the track moves ${moved.marker.label}, and the other devices stay where they are`);
   const points = await readPoints(upload, warn);
 

@@ -1,9 +1,9 @@
-import { type Data, isArray, isObject, type JsonObject, messageOf, parseJson } from "@geosapl/engine";
+import { type Data, isArray, isObject, type Json, type JsonObject, messageOf, parseJson } from "@geosapl/engine";
 import { didYouMean } from "@geosapl/language";
 import { LIMITS } from "./limits.ts";
 import type { Request } from "./protocol.ts";
 
-export type Question = JsonObject & { readonly subject: Data; readonly action: Data; readonly resource: Data };
+export type Question = JsonObject & { readonly subject: Json; readonly action: Json; readonly resource: Json };
 
 type Rule = readonly [expected: string, accepts: (value: Data) => boolean];
 

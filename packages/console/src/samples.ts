@@ -1,4 +1,4 @@
-import { type Data, isError, type JsonObject, type StandIns, stringifyJson } from "@geosapl/engine";
+import { isError, type JsonObject, type StandIns, stringifyJson } from "@geosapl/engine";
 import { maskCredentials } from "@geosapl/language";
 import type { Findings } from "@geosapl/pdp/internal";
 import {
@@ -29,7 +29,10 @@ export interface Samples {
 /** A test file that cannot be read is noted in `findings`, and left out. */
 export async function readSamples(directory: string, findings: Findings): Promise<Samples> {
   const scenarios: ScenarioNode[] = [];
-  const note = (cause: unknown): undefined => void findings.note(cause);
+  const note = (cause: unknown): undefined => {
+    findings.note(cause);
+    return undefined;
+  };
   const files = await findFiles(directory, (name) => /^(?!~\$).*\.sapltest$/i.test(name)).catch(note);
   for (const file of files ?? []) {
     const source = await readSource(file).catch(note);
@@ -48,7 +51,7 @@ export async function readSamples(directory: string, findings: Findings): Promis
     }
     for (const mock of given.attributes) {
       if (!mock.initial || isError(mock.initial.value) || !NETWORKED.test(mock.call.name)) continue;
-      const place = placeIn(mock.initial.value as Data);
+      const place = placeIn(mock.initial.value);
       if (place) places.push(place);
       else if (mock.call.entity?.kind !== "any") mocks.push(mock);
     }

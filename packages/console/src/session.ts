@@ -153,7 +153,7 @@ export class Session {
     else edits.set(file, text);
     const { errors, warnings } = await this.#load(edits);
     if (errors.length === 0 || text === null) this.#edits = edits;
-    if (errors.length > 0 && text === null) await this.#load(new Map());
+    if (errors.length > 0 && text === null) await this.#dropEdits(errors);
     return { type: "edit", file, errors, warnings: warnings.filter((warning) => warning.file === file) };
   }
 
@@ -178,11 +178,15 @@ export class Session {
     this.#sendFolder();
     this.#edits = new Map([...this.#edits].filter(([file]) => this.#hasDocument(file)));
     const { errors } = await this.#load(this.#edits);
-    if (errors.length > 0 && this.#edits.size > 0) {
-      for (const file of this.#edits.keys()) this.#send({ type: "edit", file, errors, warnings: [] });
-      await this.#load((this.#edits = new Map()));
-    }
+    if (errors.length > 0) await this.#dropEdits(errors);
     if (this.#mode === "live" && !this.#live) await this.#ask(this.#question!, "live");
+  }
+
+  /** For edits that no longer load, since something beneath them has changed. */
+  async #dropEdits(errors: Diagnostic[]): Promise<void> {
+    for (const file of this.#edits.keys()) this.#send({ type: "edit", file, errors, warnings: [] });
+    this.#edits = new Map();
+    if ((await this.#load(this.#edits)).errors.length > 0) await this.simulation.unload();
   }
 
   #hasDocument(file: string): boolean {

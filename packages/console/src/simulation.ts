@@ -2,10 +2,10 @@ import { setImmediate } from "node:timers/promises";
 import { type Cancel, equals, type Explanation, isError, type JsonObject, type Library } from "@geosapl/engine";
 import type { Diagnostic } from "@geosapl/language";
 import { type Content, openSandbox, type Sandbox } from "@geosapl/pdp/internal";
-import { describeDevice, devicesRead, findDevices, moverFor, type PayloadShape } from "@geosapl/testing/internal";
+import { devicesRead, findDevices, moverFor, type PayloadShape } from "@geosapl/testing/internal";
 import { type Fences, fencesAmong, isInside, placeInside } from "./fences.ts";
 import { LIMITS } from "./limits.ts";
-import { Marker } from "./marker.ts";
+import { idOf, Marker } from "./marker.ts";
 import { mapPositions, MemoryFeed, offlineSources, type Place, positionsIn } from "./positions.ts";
 import type { DeviceState, LonLat } from "./protocol.ts";
 import type { Question } from "./requests.ts";
@@ -79,9 +79,16 @@ export class Simulation {
     return sandbox.warnings;
   }
 
-  async ask({ ...question }: Question): Promise<void> {
-    delete (question as Record<string, unknown>).secrets;
-    this.#question = question;
+  /** Leaves no policies in force. */
+  async unload(): Promise<void> {
+    await this.close();
+    this.stage = undefined;
+    this.cast.clear();
+    this.transcript.onEvaluation(undefined, []);
+  }
+
+  async ask(question: Question): Promise<void> {
+    this.#question = { ...question, secrets: {} };
     this.#written = new Map();
     for (const [path, position] of [...positionsIn(question)].slice(0, LIMITS.devices)) {
       this.#written.set(path, new Marker(path)).get(path)!.note({ position }, this.now);
@@ -217,8 +224,9 @@ export class Simulation {
   }
 
   #adopt(device: JsonObject, transcript: Transcript): void {
-    const id = describeDevice(device);
-    if (this.cast.has(id) || this.cast.size >= LIMITS.devices) return;
+    const isCast = [...this.cast.values()].some((puppet) => equals(puppet.device, device));
+    if (isCast || this.cast.size >= LIMITS.devices) return;
+    const id = idOf(device);
     const puppet = this.#puppets.get(id) ?? {
       marker: Marker.of(device),
       device,

@@ -1,15 +1,18 @@
 import { stat } from "node:fs/promises";
 import { basename, resolve, sep } from "node:path";
-import { type Cancel, type Logger, messageOf, systemClock } from "@geosapl/engine";
-import type { Diagnostic, Source } from "@geosapl/language";
-import { type Content, Findings, Folder, inspectFolder } from "@geosapl/pdp/internal";
-import { longestFirst, secretsOf, withoutSecrets } from "./conceal.ts";
+import { type Cancel, equals, isObject, type Logger, messageOf, systemClock } from "@geosapl/engine";
+import { type Diagnostic, diagnoseFile, type Source } from "@geosapl/language";
+import { type Content, Findings, Folder, type Inspection, inspectFolder } from "@geosapl/pdp/internal";
+import { hide, longestFirst, secretsOf, withoutCredentials } from "./conceal.ts";
 import type { Fences } from "./fences.ts";
 import { LIMITS } from "./limits.ts";
 import { readSamples, type Samples } from "./samples.ts";
 
-/** The folder at one time, with no secret in it. Files are named from the folder. */
+const STARRED = "a credential or secret in this document is shown as stars, and an edit runs with the stars";
+
+/** The folder at one time. Files are named from the folder. */
 export interface Snapshot {
+  /** As the page may see them. */
   readonly documents: readonly Source[];
   readonly fences: Fences;
   readonly errors: Diagnostic[];
@@ -28,6 +31,7 @@ export class Workspace {
   /** Those of earlier states stay, since a broken folder may no longer tell what they are. */
   secrets: readonly string[] = [];
   #snapshot: Snapshot | undefined;
+  #starred = new Set<string>();
   #stopFollowing: Cancel | undefined;
   readonly #folder: Folder;
 
@@ -65,11 +69,11 @@ export class Workspace {
     return file.startsWith(this.directory + sep) ? file.slice(this.directory.length + 1) : file;
   }
 
-  /** Only a document is quoted: settings and tests hold secrets. */
+  /** Only a document with no credential is quoted. Settings and tests hold secrets. */
   present(diagnostics: readonly Diagnostic[]): Diagnostic[] {
     return diagnostics.slice(0, LIMITS.diagnostics).map(({ code, message, hint, file, line, column, excerpt }) => ({
       ...{ code, message, hint, file: this.relative(file), line, column },
-      ...(isDocument(file) && { excerpt }),
+      ...(isDocument(file) && !this.#starred.has(this.relative(file)) && { excerpt }),
     }));
   }
 
@@ -80,11 +84,17 @@ export class Workspace {
     this.secrets = longestFirst(secretsOf(inspection), this.secrets);
 
     const { errors, warnings } = inspection.findings;
-    const read = withoutSecrets(inspection.content, this.secrets);
-    const documents = read.documents.map(({ file, text }) => ({ file: this.relative(file), text }));
-    const content = { ...read, documents };
+    const content = this.#forSandbox(inspection);
+    const documents = content.documents.map(({ file, text }) => ({ file, text: hide(text, this.secrets) }));
+    this.#starred = new Set(
+      documents.filter(({ text }, index) => text !== content.documents[index]!.text).map(({ file }) => file),
+    );
+    for (const file of this.#starred) {
+      warnings.push(diagnoseFile(file, { code: "INVALID_EXPRESSION", message: STARRED }));
+    }
     const good = errors.length === 0 ? content : this.#snapshot?.good;
-    const isMendable = errors.length > 0 && errors.every(({ file }) => read.documents.some((own) => own.file === file));
+    const isMendable =
+      errors.length > 0 && errors.every(({ file }) => documents.some((own) => own.file === this.relative(file)));
     this.#snapshot = {
       documents,
       fences: good?.fences ?? new Map([...content.fences].filter(([, fence]) => fence !== null)),
@@ -95,6 +105,20 @@ export class Workspace {
       mendable: isMendable ? content : undefined,
     };
     for (const listener of this.listeners) listener();
+  }
+
+  #forSandbox({ content, variables, findings }: Inspection): Content {
+    const documents = content.documents.map(({ file, text }) => ({ file: this.relative(file), text }));
+    let { config } = content;
+    if (config && isObject(config.value)) {
+      const shown = withoutCredentials(variables, this.secrets);
+      if (!equals(shown, variables)) {
+        const message = "the sandbox has stars in place of the credentials among these variables";
+        findings.warnings.push(config.diagnose(["variables"], { code: "INVALID_CONFIG", message }));
+      }
+      config = { ...config, value: { ...config.value, variables: shown, secrets: {} } };
+    }
+    return { documents, config, secrets: undefined, fences: content.fences };
   }
 }
 
