@@ -104,7 +104,9 @@ describe.skipIf(!hasChromium)("the console's page", () => {
     await expectDecision(page, "DENY");
 
     await tabTo("#longitude");
-    await page.keyboard.type("13.402\t52.5001\n");
+    await page.keyboard.type("13.402");
+    await tabTo("#latitude");
+    await page.keyboard.type("52.5001\n");
     await expectDecision(page, "PERMIT");
     await expect.poll(textOf(page, "#device-facts")).toContain("11.1 m inside");
   });

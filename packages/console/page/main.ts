@@ -41,6 +41,7 @@ let askRefusal: string | undefined;
 let state: StateNotice | undefined;
 /** The view is fitted once, as soon as there is something to see. */
 let isFitted = false;
+const seenDevices = new Set<string>();
 
 const connection = new Connection({
   opened() {
@@ -143,6 +144,15 @@ function render(): void {
   byId("wait").hidden = state?.mode !== "sandbox";
   document.body.classList.toggle("disconnected", loss !== undefined);
   isFitted ||= fitAll();
+  revealNewDevices();
+}
+
+function revealNewDevices(): void {
+  for (const { id, fix } of state?.devices ?? []) {
+    if (!fix || seenDevices.has(mode + id)) continue;
+    seenDevices.add(mode + id);
+    if (!map.getBounds().contains(toLatLng(fix.position))) fitAll();
+  }
 }
 
 function absence(): Absence {

@@ -7,7 +7,7 @@ import { toLatLng } from "./view.ts";
 export const LAST_COUNTRY_ZOOM = 9;
 const LETTER_PIXELS = 9;
 /** Where a name is tried, from south (0) to north (1) of what is in view. */
-const NAME_HEIGHTS = [0.5, 0.35, 0.65];
+const NAME_HEIGHTS = [0.5, 0.35, 0.65, 0.2, 0.8];
 
 export interface Country {
   name: string;
@@ -38,8 +38,9 @@ export function addCountries(map: LeafletMap, countries: Country[]): void {
   });
 }
 
-/** The middle of a stretch of a parallel that is inside the ring, in view, and at least this wide. */
-function roomIn(ring: LonLat[], view: LatLngBounds, width: number): LatLng | undefined {
+/** The middle of the widest stretch of a parallel that is inside the ring and in view, if it is wide enough. */
+function roomIn(ring: LonLat[], view: LatLngBounds, leastWidth: number): LatLng | undefined {
+  let widest: { at?: LatLng; width: number } = { width: leastWidth };
   const latitudes = ring.map(([, latitude]) => latitude);
   const south = Math.max(view.getSouth(), Math.min(...latitudes));
   const north = Math.min(view.getNorth(), Math.max(...latitudes));
@@ -49,10 +50,10 @@ function roomIn(ring: LonLat[], view: LatLngBounds, width: number): LatLng | und
     for (let index = 0; index + 1 < crossings.length; index += 2) {
       const west = Math.max(view.getWest(), crossings[index]!);
       const east = Math.min(view.getEast(), crossings[index + 1]!);
-      if (east - west >= width) return latLng(latitude, (west + east) / 2);
+      if (east - west > widest.width) widest = { at: latLng(latitude, (west + east) / 2), width: east - west };
     }
   }
-  return undefined;
+  return widest.at;
 }
 
 /** Longitudes, from west to east. */

@@ -1,4 +1,12 @@
-import { control, type LatLng, latLng, type LatLngBounds, map as createMap, type Map as LeafletMap } from "leaflet";
+import {
+  control,
+  type LatLng,
+  latLng,
+  type LatLngBounds,
+  map as createMap,
+  type Map as LeafletMap,
+  Path,
+} from "leaflet";
 import type { LonLat } from "../../src/protocol.ts";
 import { roundDegrees } from "../format.ts";
 
@@ -23,6 +31,10 @@ export function createView(container: HTMLElement): LeafletMap {
     ],
   });
   for (const [name, level] of Object.entries(PANES)) map.createPane(name).style.zIndex = String(level);
+  // Chrome makes a tab stop of each shape that has a tooltip. The lists of fences and stretches say the same.
+  map.on("layeradd", ({ layer }) => {
+    if (layer instanceof Path) layer.getElement()?.setAttribute("tabindex", "-1");
+  });
   control.scale({ imperial: false }).addTo(map);
   new ResizeObserver(() => map.invalidateSize()).observe(container);
   return map;
