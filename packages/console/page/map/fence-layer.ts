@@ -6,6 +6,8 @@ import { addLabels, type Label } from "./labels.ts";
 import { fit, toLatLng } from "./view.ts";
 
 const TOOLTIP_PROPERTIES = 8;
+/** With more of its features in view, a fence gets one label. */
+const MOST_NAMED_FEATURES = 40;
 
 export interface DrawnFence {
   name: string;
@@ -18,12 +20,18 @@ export class FenceLayer {
   readonly #map: LeafletMap;
   readonly #shapes = featureGroup();
   readonly #drawLabels: () => void;
-  #labels: Label[] = [];
+  #labels: { name: string; labels: Label[] }[] = [];
 
   constructor(map: LeafletMap) {
     this.#map = map;
     this.#shapes.addTo(map);
-    this.#drawLabels = addLabels(map, "shadowPane", () => this.#labels);
+    this.#drawLabels = addLabels(map, "shadowPane", (view) =>
+      this.#labels.flatMap(({ name, labels }) => {
+        const inView = labels.filter(({ at }) => view.contains(at));
+        if (inView.length <= MOST_NAMED_FEATURES) return inView;
+        return { ...inView.reduce((top, label) => (label.at.lat > top.at.lat ? label : top)), text: name };
+      }),
+    );
   }
 
   get bounds(): LatLngBounds {
@@ -45,7 +53,7 @@ export class FenceLayer {
     });
     // Small ones on top, where they can be pointed at.
     for (const { shape } of shapes.sort((first, second) => second.size - first.size)) shape.addTo(this.#shapes);
-    this.#labels = fences.flatMap(labelsOf);
+    this.#labels = fences.map((fence) => ({ name: fence.name, labels: labelsOf(fence) }));
     this.#drawLabels();
   }
 

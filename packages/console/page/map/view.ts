@@ -4,6 +4,7 @@ import {
   latLng,
   type LatLngBounds,
   map as createMap,
+  type Layer,
   type Map as LeafletMap,
   Path,
 } from "leaflet";
@@ -32,7 +33,7 @@ export function createView(container: HTMLElement): LeafletMap {
   });
   for (const [name, level] of Object.entries(PANES)) map.createPane(name).style.zIndex = String(level);
   // Chrome makes a tab stop of each shape that has a tooltip. The lists of fences and stretches say the same.
-  map.on("layeradd", ({ layer }) => {
+  map.on("layeradd", ({ layer }: { layer: Layer }) => {
     if (layer instanceof Path) layer.getElement()?.setAttribute("tabindex", "-1");
   });
   control.scale({ imperial: false }).addTo(map);
