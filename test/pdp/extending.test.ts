@@ -72,7 +72,7 @@ test("a lazy library is loaded only if a policy names it", async () => {
 });
 
 test.each([
-  [{}, "needs directory or documents"],
+  [{}, "needs directory, bundle or documents"],
   [{ documents: [], directry: "x" }, "no option directry; did you mean directory?"],
   [{ directory: "x", config: {} }, "either directory or config"],
   [{ documents: "policy" }, "documents is an array"],

@@ -1,5 +1,6 @@
 import { type Decision, type Explanation, formatExplanation, stringifyJson, type Subscription } from "@geosapl/pdp";
 import type { Command } from "commander";
+import { addBundleOptions } from "./bundle-options.ts";
 import { printNote } from "./stderr.ts";
 import { addPdpOptions, type PdpOptions, withPdp } from "./pdp.ts";
 import { addRemoteOptions, type RemoteOptions, withRemotePdp } from "./remote.ts";
@@ -14,7 +15,7 @@ export interface DecisionOptions extends PdpOptions, RemoteOptions, Subscription
 }
 
 export function addDecisionOptions(command: Command): Command {
-  addSubscriptionOptions(addPdpOptions(command))
+  addSubscriptionOptions(addBundleOptions(addPdpOptions(command)))
     .option("--explain", "say why, on stderr")
     .option("--trace", "the same as --explain")
     .option("--text-report", "the same as --explain")

@@ -1,12 +1,12 @@
-import { existsSync } from "node:fs";
-import { homedir } from "node:os";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { createPdp, type Pdp } from "@geosapl/pdp";
+import { createPdp, type Pdp, type PdpOptions as Source } from "@geosapl/pdp";
 import type { Command } from "commander";
+import { type BundleFlags, bundleSettingsOf, SAPL_HOME, withPublicKey } from "./bundle-options.ts";
 import { valueOption } from "./options.ts";
 import { logger } from "./stderr.ts";
 
-export interface PdpOptions {
+export interface PdpOptions extends BundleFlags {
   readonly dir?: string;
 }
 
@@ -20,7 +20,7 @@ export async function withPdp<T>(
   { watch }: { watch: boolean },
   use: (pdp: Pdp) => Promise<T>,
 ): Promise<T> {
-  const pdp = await createPdp({ directory: options.dir ?? defaultFolder(), watch, logger });
+  const pdp = await createPdp({ ...(await sourceOf(options)), watch, logger });
   try {
     return await use(pdp);
   } finally {
@@ -28,8 +28,24 @@ export async function withPdp<T>(
   }
 }
 
+async function sourceOf(options: PdpOptions): Promise<Source> {
+  if (options.dir !== undefined) return { directory: options.dir };
+  const bundle = options.bundle ?? defaultBundle();
+  if (bundle !== undefined) return { bundle: await withPublicKey(bundleSettingsOf({ ...options, bundle })!) };
+  if (options.publicKey ?? options.bundleSecrets) throw new Error("--public-key and --bundle-secrets need --bundle");
+  return { directory: defaultFolder() };
+}
+
+function defaultBundle(): string | undefined {
+  const names = existsSync(SAPL_HOME) ? readdirSync(SAPL_HOME) : [];
+  const bundles = names.filter((name) => name.endsWith(".saplbundle"));
+  if (bundles.length === 0) return undefined;
+  const name = bundles.length === 1 ? bundles[0] : bundles.find((each) => each === "default.saplbundle");
+  if (name !== undefined && !names.some((each) => each.endsWith(".sapl"))) return join(SAPL_HOME, name);
+  throw new Error("~/.sapl holds more than one set of policies: name one with --dir or --bundle");
+}
+
 export function defaultFolder(): string {
-  const folder = join(homedir(), ".sapl");
-  if (!existsSync(folder)) throw new Error("no policy folder: name one with --dir, or create ~/.sapl");
-  return folder;
+  if (!existsSync(SAPL_HOME)) throw new Error("no policy folder: name one with --dir, or create ~/.sapl");
+  return SAPL_HOME;
 }

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
 import type { RemotePdpOptions } from "@geosapl/client";
 import type { Decider } from "@geosapl/pdp";
 import type { Command } from "commander";
 import { commander } from "./commander.ts";
+import { readKeyFile } from "./key-file.ts";
 import { valueOption } from "./options.ts";
 import { logger } from "./stderr.ts";
 
@@ -18,7 +18,17 @@ export interface RemoteOptions {
 }
 
 const DEFAULT_URL = "http://localhost:8080";
-const LOCAL_ONLY = ["dir", "explain", "trace", "textReport", "jsonReport"];
+const LOCAL_ONLY = [
+  "dir",
+  "bundle",
+  "publicKey",
+  "verify",
+  "bundleSecrets",
+  "explain",
+  "trace",
+  "textReport",
+  "jsonReport",
+];
 
 export function addRemoteOptions(command: Command): Command {
   const details = [
@@ -77,15 +87,7 @@ function tlsOf(options: RemoteOptions): RemotePdpOptions["tls"] {
 
 function readPem(file: string | undefined, flag: string): string | undefined {
   if (file === undefined) return undefined;
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(file);
-  } catch (cause) {
-    // Not its message, which quotes the value: that may be the key itself, given in place of its file.
-    throw new Error(`the file of ${flag} cannot be read (${(cause as NodeJS.ErrnoException).code ?? ""})`, { cause });
-  }
-  // PEM is ASCII, so this undoes a byte order mark and UTF-16 of either order.
-  const text = bytes.toString("latin1").replace(/[^ -~\r\n]/g, "");
+  const text = readKeyFile(file, flag);
   if (!text.includes("-----BEGIN ")) throw new Error(`${file}: ${flag} needs a PEM file`);
-  return text.replace(/\r\n?/g, "\n");
+  return text;
 }

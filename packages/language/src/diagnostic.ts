@@ -9,6 +9,7 @@ export type DiagnosticCode =
   | "INVALID_EXPRESSION"
   | "INVALID_CONFIG"
   | "INVALID_FENCE"
+  | "INVALID_BUNDLE"
   | "UNREADABLE";
 
 export interface Problem {

@@ -1,4 +1,5 @@
 import type { DecideOptions, Decider, Decision, DecisionStream, Explanation, Subscription } from "@geosapl/engine";
+import type { BundleOptions } from "./bundle/options.ts";
 import { Keeper, type PdpStatus } from "./keeper.ts";
 import type { GivenContent } from "./loading/content.ts";
 import {
@@ -7,12 +8,15 @@ import {
   type CommonOptions,
   DEFAULT_TUNING,
   originOf,
+  refuseBeside,
   type Tuning,
 } from "./options.ts";
 
-/** Give `directory`, or else `documents` with any of `config` and `fences`. */
+/** Give `directory`, or `bundle`, or else `documents` with any of `config` and `fences`. */
 export interface PdpOptions extends CommonOptions, GivenContent, Tuning {
-  /** Whether to follow edits of the folder, which keeps the process alive until `close`. The default is true. */
+  /** A signed archive of a policy folder, on disk or on a web server. */
+  readonly bundle?: BundleOptions | undefined;
+  /** Whether to follow changes of the folder or bundle, which keeps the process alive until `close`. The default is true. */
   readonly watch?: boolean | undefined;
 }
 
@@ -24,19 +28,23 @@ export interface Pdp extends Decider {
   explain(subscription: Subscription, options?: DecideOptions): Promise<Explanation>;
   /** Like `decide`, with an explanation of each change. */
   decideExplained(subscription: Subscription, options?: DecideOptions): DecisionStream<Explanation>;
-  /** Reads the folder now. Rejects with a PolicyError, and then the last good policies stay in force. */
+  /** Reads the folder or bundle now. Rejects with a PolicyError, and then the last good policies stay in force. */
   reload(): Promise<void>;
   status(): PdpStatus;
 }
 
-const OPTIONS = [...COMMON_OPTIONS, "documents", "config", "fences", "watch", ...Object.keys(DEFAULT_TUNING)];
+const OPTIONS = [...COMMON_OPTIONS, "bundle", "documents", "config", "fences", "watch", ...Object.keys(DEFAULT_TUNING)];
 
 /** The working part of `createPdp`, for a tool that needs the engine itself. */
 export async function startKeeper(options: PdpOptions): Promise<Keeper> {
   checkOptionNames("createPdp", options, OPTIONS);
-  const { directory, documents, config, fences, watch = true } = options;
-  if (directory === undefined && documents === undefined) throw new TypeError("createPdp needs directory or documents");
-  const origin = originOf(directory, { documents, config, fences });
+  const { directory, bundle, documents, config, fences, watch = true } = options;
+  if ((directory ?? bundle ?? documents) === undefined)
+    throw new TypeError("createPdp needs directory, bundle or documents");
+  const given = { documents, config, fences };
+  if (bundle !== undefined) refuseBeside("bundle", { directory, ...given });
+  const origin =
+    bundle === undefined ? originOf(directory, given) : await (await import("./bundle/origin.ts")).openBundle(bundle);
   const keeper = new Keeper(origin, options);
   await keeper.start(watch);
   return keeper;

@@ -8,6 +8,7 @@ export type { DecideOptions, Decider, Decision, DecisionStream, IdentifiedDecisi
 export type { FunctionDefinition, LazyLibrary, Library, Moment, Parameter, SettingProblem } from "@geosapl/engine";
 export type { MultiSubscription, Subscription, Verdict } from "@geosapl/engine";
 export { type Diagnostic, type DiagnosticCode, formatDiagnostic, PolicyError } from "@geosapl/language";
+export type { BundleOptions } from "./bundle/options.ts";
 export { createPdp, type Pdp, type PdpOptions } from "./create-pdp.ts";
 export { evaluate, type EvaluateOptions } from "./evaluate.ts";
 export type { PdpStatus } from "./keeper.ts";

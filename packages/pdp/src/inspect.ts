@@ -4,6 +4,7 @@ import type { Source } from "@geosapl/language";
 import { Folder } from "./folder/folder.ts";
 import { fenceNameOf, roleOf } from "./folder/layout.ts";
 import { readContent } from "./folder/read-content.ts";
+import type { Files } from "./folder/scan.ts";
 import { Catalogue } from "./loading/catalogue.ts";
 import { objectAt, readConfig } from "./loading/config.ts";
 import type { Content } from "./loading/content.ts";
@@ -16,6 +17,7 @@ import { mergeSecrets, resolveEnvironment } from "./loading/secrets.ts";
 /** A folder as far as it could be read, and all that loading it finds wrong. */
 export interface Inspection {
   readonly findings: Findings;
+  readonly files: Files;
   readonly content: Content;
   /** The texts of pdp.json and secrets.json, comments included. */
   readonly settings: readonly Source[];
@@ -54,7 +56,7 @@ export async function inspectFolder(directory: string, folder = new Folder(direc
   const config = readConfig(content.config?.value, []);
   const secrets = mergeSecrets(config.secrets, objectAt([], content.secrets?.value, []), [], []);
   const texts = secretTexts(resolveEnvironment(secrets, [], []));
-  return { findings, content, settings, fenceFiles, variables: config.variables, secrets, secretTexts: texts };
+  return { findings, files, content, settings, fenceFiles, variables: config.variables, secrets, secretTexts: texts };
 }
 
 /** A folder is mostly checked where its secrets are not, so an environment variable that is not set gets a stand-in. */

@@ -62,7 +62,7 @@ export class Keeper {
 
   /** One at a time, so that an older reading never replaces a newer one. */
   reload(): Promise<void> {
-    const reload = this.#reloads.then(() => this.#reload());
+    const reload = this.#reloads.then(() => (this.#isClosed ? undefined : this.#reload()));
     this.#reloads = reload.catch(() => undefined);
     return reload;
   }
@@ -84,6 +84,7 @@ export class Keeper {
   async close(): Promise<void> {
     this.#isClosed = true;
     this.#stopFollowing?.();
+    this.origin.close?.();
     await Promise.all([this.engine.close(), this.#reloads]);
   }
 
@@ -106,12 +107,12 @@ export class Keeper {
   }
 
   async #reload(): Promise<void> {
-    if (this.#isClosed) return;
     const { logger } = this.#settings;
     try {
       await this.#load();
       logger.info("reloaded the policies");
     } catch (cause) {
+      if (this.#isClosed) return;
       const unexpected = diagnoseFile("policies", { code: "UNREADABLE", message: messageOf(cause) });
       this.#errors = cause instanceof PolicyError ? cause.diagnostics : [unexpected];
       if (cause instanceof OriginGone) {

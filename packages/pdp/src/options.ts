@@ -61,7 +61,11 @@ export function engineSettings(options: CommonOptions & Tuning, secrets: () => r
 export function originOf(directory: string | undefined, given: GivenContent): Origin {
   if (directory === undefined) return { read: (findings) => readGiven(given, findings) };
   if (typeof directory !== "string" || directory === "") throw new TypeError("directory is the path of a folder");
-  const [also] = Object.entries(given).find(([, value]) => value !== undefined) ?? [];
-  if (also !== undefined) throw new TypeError(`give either directory or ${also}: a folder holds its own`);
+  refuseBeside("directory", given);
   return new Folder(directory);
+}
+
+export function refuseBeside(option: string, others: object): void {
+  const [also] = Object.entries(others).find(([, value]) => value !== undefined) ?? [];
+  if (also !== undefined) throw new TypeError(`give either ${option} or ${also}: a ${option} holds all its content`);
 }

@@ -9,6 +9,8 @@ export interface Origin {
   read(findings: Findings): Promise<Content>;
   /** Calls `onChange`, which never rejects, whenever there is something new to read. */
   follow?(clock: Clock, onChange: () => Promise<void>): Cancel;
+  /** Breaks off a reading that waits. */
+  close?(): void;
 }
 
 /** The policies were taken away, which unlike a faulty edit leaves none in force. */

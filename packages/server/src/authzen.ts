@@ -3,7 +3,7 @@ import type { Decision, Subscription, Verdict } from "@geosapl/engine";
 import { parseBody } from "./body.ts";
 import type { Limits } from "./options.ts";
 import { Refusal } from "./respond.ts";
-import { isRecord } from "./rules.ts";
+import { isRecord } from "@geosapl/pdp/internal";
 
 export function readEvaluation(text: string, limits: Limits): Subscription {
   const body = parseBody(text, limits);

@@ -1,5 +1,5 @@
 import type { Decision, Subscription, Verdict } from "@geosapl/engine";
-import { isRecord } from "./rules.ts";
+import { isRecord } from "@geosapl/pdp/internal";
 
 export interface DecisionLog {
   /** Called before a decision is sent. If it throws, the client gets INDETERMINATE. */

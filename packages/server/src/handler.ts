@@ -7,7 +7,7 @@ import { createLogger } from "./logger.ts";
 import { checkHandlerOptions, type HandlerOptions } from "./options.ts";
 import { Refusal, RETRY_SOON, sendJson } from "./respond.ts";
 import { AUTHZEN_PATH, type Route, ROUTES } from "./routes.ts";
-import { assertValid } from "./rules.ts";
+import { assertValid } from "@geosapl/pdp/internal";
 import { Service, shuttingDown } from "./service.ts";
 
 export interface Handler {

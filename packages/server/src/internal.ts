@@ -3,4 +3,3 @@ export { DEFAULT_PDP_ID, generateApiKey, generateBasic, type User } from "./auth
 export { checkAuthSettings, hasMethods } from "./auth/index.ts";
 export { createLogger, LOG_LEVELS } from "./logger.ts";
 export { FIELDS, LIMIT_RULES, OPTION_RULES } from "./options.ts";
-export * as rules from "./rules.ts";

@@ -2,7 +2,7 @@ import { LIMITS, type Logger } from "@geosapl/engine";
 import type { Pdp } from "@geosapl/pdp";
 import { type AuthSettings, checkAuthSettings } from "./auth/index.ts";
 import type { DecisionLog } from "./decision-log.ts";
-import { boolean, integer, isRecord, rule, type Rule, section, text } from "./rules.ts";
+import { boolean, integer, isRecord, rule, type Rule, section, text } from "@geosapl/pdp/internal";
 
 /** docs/server.md gives the defaults, and what happens at each limit. */
 export interface Limits {

@@ -7,7 +7,7 @@ import { messageOf } from "@geosapl/engine";
 import { hasMethods } from "./auth/index.ts";
 import { Router } from "./handler.ts";
 import { checkServerOptions, type ServerOptions } from "./options.ts";
-import { assertValid } from "./rules.ts";
+import { assertValid } from "@geosapl/pdp/internal";
 import type { Service } from "./service.ts";
 import { toNodeTls } from "./tls.ts";
 

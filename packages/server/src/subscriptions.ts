@@ -2,7 +2,7 @@ import type { Subscription } from "@geosapl/engine";
 import { parseBody, parseEntries } from "./body.ts";
 import type { Limits } from "./options.ts";
 import { Refusal } from "./respond.ts";
-import { isRecord } from "./rules.ts";
+import { isRecord } from "@geosapl/pdp/internal";
 
 export type Subscriptions = Readonly<Record<string, Subscription>>;
 

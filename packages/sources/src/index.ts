@@ -1,6 +1,7 @@
 import type { LazyLibrary } from "@geosapl/engine";
 
 export { moveMqttPasswords } from "./mqtt/passwords.ts";
+export { isExposed } from "./net/origin.ts";
 
 /** The information points that ship with the package. */
 export const INFORMATION_POINTS: readonly LazyLibrary[] = [

@@ -19,5 +19,6 @@ export const COMMANDS: Readonly<Record<string, Entry>> = {
   convert: { summary: "print a fence file in another format", load: () => import("./convert.ts") },
   lint: { summary: "report the errors and hazards of a policy folder", load: () => import("./lint.ts") },
   init: { summary: "write a starter policy folder with a test", load: () => import("./init.ts") },
+  bundle: { summary: "make, sign and check policy bundles", load: () => import("./bundle.ts") },
   generate: { summary: "make an API key or a password for the server", load: () => import("./generate.ts") },
 };

@@ -2,13 +2,15 @@
 import { readFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { didYouMean, messageOf } from "@geosapl/engine";
-import { decodeText } from "@geosapl/pdp/internal";
+import { boolean, BUNDLE_RULES, decodeText, isRecord, keyOf, rule, section, text } from "@geosapl/pdp/internal";
 import type { AuthSettings, Limits } from "@geosapl/server";
-import { checkAuthSettings, FIELDS, LIMIT_RULES, LOG_LEVELS, OPTION_RULES, rules } from "@geosapl/server/internal";
+import { checkAuthSettings, FIELDS, LIMIT_RULES, LOG_LEVELS, OPTION_RULES } from "@geosapl/server/internal";
 import { parseDocument } from "yaml";
+import type { BundleSettings } from "../bundle-options.ts";
 
 export interface ServerConfig {
   dir?: string;
+  bundle?: BundleSettings;
   host?: string;
   port?: number;
   allowNoAuth?: boolean;
@@ -21,10 +23,9 @@ export interface ServerConfig {
 
 type Settings = Record<string, unknown>;
 
-const { boolean, isRecord, keyOf, rule, section, text } = rules;
-
 const TOP = { dir: text, ...OPTION_RULES, auth: checkAuthSettings };
 const SECTIONS = {
+  bundle: { ...BUNDLE_RULES, publicKeyFile: text },
   tls: { certFile: text, keyFile: text, passphrase: text, clientCaFile: text },
   limits: LIMIT_RULES,
   log: {
@@ -47,7 +48,7 @@ const PATHS = [
 const variableOf = (path: readonly string[]): string =>
   `GEOSAPL_${path.join("_").replace(/[A-Z]/g, "_$&").toUpperCase()}`;
 const VARIABLES = new Map(PATHS.map((path) => [variableOf(path), path]));
-const TEXT_KEY = /^(dir|host|level|passphrase)$|File$/;
+const TEXT_KEY = /^(dir|file|url|mode|host|level|passphrase)$|File$/;
 
 export async function readConfig(
   file: string | undefined,
@@ -60,10 +61,21 @@ export async function readConfig(
     checked(flags, "the flag --"),
   ];
   const config: Settings = {};
-  for (const [key, value] of layers.flatMap((layer) => Object.entries(layer))) {
-    if (value !== undefined) config[key] = key in SECTIONS ? { ...(config[key] as Settings), ...value } : value;
+  for (const layer of layers) {
+    dropRivals(config, layer);
+    for (const [key, value] of Object.entries(layer)) {
+      if (value !== undefined) config[key] = key in SECTIONS ? { ...(config[key] as Settings), ...value } : value;
+    }
   }
   return config;
+}
+
+/** A layer that names where the policies are overrides another kind of place too. */
+function dropRivals(config: ServerConfig, { dir, bundle }: ServerConfig): void {
+  if (dir !== undefined) delete config.bundle;
+  if ((bundle?.file ?? bundle?.url) === undefined) return;
+  delete config.dir;
+  config.bundle = { ...config.bundle, file: undefined, url: undefined };
 }
 
 function checked(settings: unknown, place: string): ServerConfig {
@@ -79,8 +91,8 @@ async function fromFile(file: string): Promise<ServerConfig> {
   const anchor = (settings: unknown): void => {
     if (!isRecord(settings)) return;
     for (const [key, value] of Object.entries(settings)) {
-      if (typeof value === "string" && /^dir$|File$/.test(key)) settings[key] = resolve(dirname(file), value);
-      else anchor(value);
+      if (typeof value === "string" && /^(dir|file)$|File$/.test(key)) settings[key] = resolve(dirname(file), value);
+      else if (key !== "headers") anchor(value);
     }
   };
   anchor(config);
@@ -100,7 +112,7 @@ function fromEnvironment(environment: NodeJS.ProcessEnv): ServerConfig[] {
   return Object.entries(environment).flatMap(([name, given = ""]) => {
     const path = VARIABLES.get(name);
     if (path === undefined) {
-      if (!/^GEOSAPL_(TLS|LIMITS|LOG|AUTH)_/.test(name)) return [];
+      if (!/^GEOSAPL_(BUNDLE|TLS|LIMITS|LOG|AUTH)_/.test(name)) return [];
       throw new Error(`${name} is not a setting; ${didYouMean(name, VARIABLES.keys()) ?? "see docs/server.md"}`);
     }
     // Kubernetes sets this for a service named geosapl.

@@ -2,10 +2,11 @@ import { createPdp } from "@geosapl/pdp";
 import { type DecisionLog, startServer, type TlsOptions } from "@geosapl/server";
 import { createLogger, hasMethods } from "@geosapl/server/internal";
 import type { Command } from "commander";
+import { addBundleOptions, type BundleFlags, bundleSettingsOf, withPublicKey } from "../bundle-options.ts";
 import { valueOption } from "../options.ts";
 import { readConfig, readSetting, type ServerConfig } from "./server-config.ts";
 
-interface Flags {
+interface Flags extends BundleFlags {
   readonly dir?: string;
   readonly host?: string;
   readonly port?: string;
@@ -17,8 +18,7 @@ const STDOUT = 1;
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 export function define(command: Command): void {
-  command
-    .addOption(valueOption("--dir <folder>", "the policy folder"))
+  addBundleOptions(command.addOption(valueOption("--dir <folder>", "the policy folder")))
     .addOption(valueOption("--host <address>", "where to listen (default: 127.0.0.1)"))
     .addOption(valueOption("--port <number>", "0 takes a free one (default: 8080)"))
     .addOption(valueOption("--config <file>", "settings in YAML or JSON (default: $GEOSAPL_CONFIG)"))
@@ -26,10 +26,11 @@ export function define(command: Command): void {
     .action(run);
 }
 
-async function run({ config: file = process.env.GEOSAPL_CONFIG, port, ...flags }: Flags): Promise<void> {
-  const given = { ...flags, port: /^\d+$/.test(port ?? "") ? Number(port) : port };
-  const { dir, tls, log = {}, ...options } = await readConfig(file, given, process.env);
-  if (dir === undefined) throw new Error("no policy folder: name one with --dir");
+async function run(flags: Flags): Promise<void> {
+  const { dir, bundle, tls, log = {}, ...options } = await configOf(flags);
+  if ((dir ?? bundle?.file ?? bundle?.url) === undefined)
+    throw new Error("no policy folder: name one with --dir, or a bundle with --bundle");
+  if (dir !== undefined && bundle !== undefined) throw new Error("dir and the settings of a bundle cannot be combined");
   if (!options.allowNoAuth && !hasMethods(options.auth) && tls?.clientCaFile === undefined) {
     throw new Error(
       "no authentication is set up: put what `geosapl generate apikey` prints into the --config file, or pass --allow-no-auth",
@@ -38,7 +39,7 @@ async function run({ config: file = process.env.GEOSAPL_CONFIG, port, ...flags }
   const logger = createLogger(STDOUT, log.level);
   const settings = { ...options, tls: tls && (await readTls(tls)), logger, decisionLog: decisionLogOf(log) };
 
-  const pdp = await createPdp({ directory: dir, logger });
+  const pdp = await createPdp({ directory: dir, bundle: bundle && (await withPublicKey(bundle)), logger });
   try {
     const server = await startServer({ ...settings, pdp });
     const stopped = nextSignal();
@@ -49,6 +50,12 @@ async function run({ config: file = process.env.GEOSAPL_CONFIG, port, ...flags }
     await pdp.close();
   }
   process.exitCode = 0;
+}
+
+function configOf(flags: Flags): Promise<ServerConfig> {
+  const { config: file = process.env.GEOSAPL_CONFIG, dir, host, port, allowNoAuth } = flags;
+  const given = { dir, host, allowNoAuth, port: /^\d+$/.test(port ?? "") ? Number(port) : port };
+  return readConfig(file, { ...given, bundle: dir === undefined ? bundleSettingsOf(flags) : undefined }, process.env);
 }
 
 async function readTls({

@@ -4,16 +4,13 @@ import { diagnoseFile, PolicyError } from "@geosapl/language";
 import type { Content } from "../loading/content.ts";
 import type { Findings } from "../loading/findings.ts";
 import { type Origin, OriginGone } from "../origin.ts";
+import { followStamp, LOOK_INTERVAL_MS } from "./follow.ts";
 import { readContent, readContentAside } from "./read-content.ts";
 import { type Files, listFolder, readFiles } from "./scan.ts";
 
-/** A change counts once two looks, this far apart, find the same. Half a policy can be a valid one that permits more. */
-const LOOK_INTERVAL_MS = 300;
-/** A large folder is looked at less often, so that looking takes a twentieth of the time at most. */
-const IDLE_PER_BUSY = 20;
 const READ_ATTEMPTS = 5;
 
-/** A policy folder. It is polled, since file events are lost on network mounts and across a swapped link. */
+/** A policy folder. */
 export class Folder implements Origin {
   readonly #path: string;
   readonly #knownBytes = new Map<string, Uint8Array>();
@@ -51,24 +48,7 @@ export class Folder implements Origin {
   }
 
   follow(clock: Clock, onChange: () => Promise<void>): Cancel {
-    let lastStamp = this.#readStamp;
-    let cancel: Cancel | undefined;
-
-    const look = async (): Promise<void> => {
-      const start = performance.now();
-      const { stamp } = await listFolder(this.#path);
-      const lookMs = performance.now() - start;
-      const hasChanged = stamp !== this.#readStamp;
-      if (cancel && hasChanged && stamp === lastStamp) await onChange();
-      lastStamp = stamp;
-      const delayMs = Math.max(LOOK_INTERVAL_MS, hasChanged ? 0 : IDLE_PER_BUSY * lookMs);
-      if (cancel) cancel = clock.schedule(delayMs, () => void look());
-    };
-
-    cancel = clock.schedule(LOOK_INTERVAL_MS, () => void look());
-    return () => {
-      cancel?.();
-      cancel = undefined;
-    };
+    const look = async (): Promise<string> => (await listFolder(this.#path)).stamp;
+    return followStamp({ look, readStamp: () => this.#readStamp }, clock, onChange);
   }
 }

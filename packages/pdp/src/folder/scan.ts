@@ -4,15 +4,18 @@ import { diagnoseFile, PolicyError, type Problem } from "@geosapl/language";
 import { Pacer } from "../loading/pacer.ts";
 import { FENCES_FOLDER, MOST_BYTES, type Role, roleOf } from "./layout.ts";
 
-export interface Entry {
-  /** From the folder, with `/` between the parts. */
-  readonly path: string;
-  readonly role: Role;
+export interface FileState {
   readonly size: number;
   /** Differs whenever the file was written or replaced. */
   readonly stamp: string;
   /** Why it cannot be read. */
   readonly fault?: string;
+}
+
+interface Entry extends FileState {
+  /** From the folder, with `/` between the parts. */
+  readonly path: string;
+  readonly role: Role;
 }
 
 /** The state of a folder at one time. */
@@ -44,8 +47,8 @@ export async function listFolder(directory: string): Promise<Listing> {
   const entries: Entry[] = [];
   for (const path of paths.sort()) {
     const role = roleOf(path);
-    const entry = role && describe(directory, path, role);
-    if (entry) entries.push(entry);
+    const state = role && stateOfFile(join(directory, path));
+    if (state) entries.push({ path, role, ...state });
     if (pacer.isDue) await pacer.pause();
   }
   return { entries, stamp: entries.map(({ path, stamp }) => `${path}\0${stamp}`).join("\0") };
@@ -55,15 +58,16 @@ function isFolder(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 
-function describe(directory: string, path: string, role: Role): Entry | undefined {
+/** Undefined for a folder. The stamp of a file that cannot be seen is the code of the error. */
+export function stateOfFile(path: string): FileState | undefined {
   try {
-    const stats = statSync(join(directory, path));
+    const stats = statSync(path);
     if (stats.isDirectory()) return undefined;
     const { ino, size, mtimeMs, ctimeMs } = stats;
-    const entry = { path, role, size, stamp: `${ino}:${size}:${mtimeMs}:${ctimeMs}` };
-    return stats.isFile() ? entry : { ...entry, fault: "it is not a regular file" };
+    const state = { size, stamp: `${ino}:${size}:${mtimeMs}:${ctimeMs}` };
+    return stats.isFile() ? state : { ...state, fault: "it is not a regular file" };
   } catch (cause) {
-    return { path, role, size: 0, stamp: codeOf(cause), fault: describeCode(codeOf(cause)) };
+    return { size: 0, stamp: codeOf(cause), fault: describeCode(codeOf(cause)) };
   }
 }
 

@@ -1,8 +1,8 @@
-import { createRequire } from "node:module";
-import { combine, compileDocument, type Environment, stringifyJson, type Voter } from "@geosapl/engine";
+import { combine, compileDocument, type Environment, type Voter } from "@geosapl/engine";
 import { diagnose, diagnoseFile, type Document, parseDocument } from "@geosapl/language";
 import type { Catalogue } from "./catalogue.ts";
 import type { Config } from "./config.ts";
+import { contentIdOf } from "./content-id.ts";
 import type { Content } from "./content.ts";
 import { buildEnvironment, type Trial } from "./environment.ts";
 import type { Findings } from "./findings.ts";
@@ -75,16 +75,9 @@ function checkNames(documents: readonly Document[], findings: Findings): void {
 
 const ids = new WeakMap<Policies, string>();
 
-/** The id in pdp.json, or else a hash of all that policies can see. Secrets have no part in it. */
+/** The id in pdp.json, or else a hash of the content. */
 export function configurationIdOf(policies: Policies): string {
-  const { config, content, environment } = policies;
-  let id = config.configurationId ?? ids.get(policies);
-  if (id === undefined) {
-    // Loaded on first need: it adds to the start of every command.
-    const { createHash } = createRequire(import.meta.url)("node:crypto") as typeof import("node:crypto");
-    const texts = content.documents.map(({ text }) => text);
-    const digest = createHash("sha256").update(stringifyJson([config.algorithm, environment.variables, texts]));
-    ids.set(policies, (id = `sha256:${digest.digest("hex").slice(0, 16)}`));
-  }
+  let id = policies.config.configurationId ?? ids.get(policies);
+  if (id === undefined) ids.set(policies, (id = contentIdOf(policies.content)));
   return id;
 }

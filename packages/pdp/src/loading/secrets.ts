@@ -3,6 +3,10 @@ import type { JsonPath } from "./json-file.ts";
 
 const ENVIRONMENT_VARIABLE = /^\$\{([A-Za-z_]\w*)\}$/;
 
+export function isEnvironmentVariable(value: unknown): boolean {
+  return typeof value === "string" && ENVIRONMENT_VARIABLE.test(value);
+}
+
 /** Replaces each string that is `${NAME}` as a whole by that environment variable. */
 export function resolveEnvironment(value: Json, path: JsonPath, problems: SettingProblem[]): Json {
   if (isArray(value)) return value.map((item, index) => resolveEnvironment(item ?? null, [...path, index], problems));
@@ -19,7 +23,7 @@ export function resolveEnvironment(value: Json, path: JsonPath, problems: Settin
   return "";
 }
 
-/** Joins the secrets of pdp.json and secrets.json. One that stands in both is a problem. */
+/** Joins the secrets of pdp.json and secrets.json. One on which they differ is a problem. */
 export function mergeSecrets(
   first: JsonObject,
   second: JsonObject,
@@ -29,7 +33,7 @@ export function mergeSecrets(
   const merged = { ...first };
   for (const [key, value] of Object.entries(second)) {
     const other = getKey(first, key);
-    if (other === undefined) setKey(merged, key, value);
+    if (other === undefined || other === value) setKey(merged, key, value);
     else if (isObject(other) && isObject(value))
       setKey(merged, key, mergeSecrets(other, value, [...path, key], problems));
     else problems.push({ path: [...path, key], message: "this stands in pdp.json too", hint: "remove one of them" });

@@ -13,14 +13,17 @@ export type Place = readonly (string | number)[];
 export function moveMqttPasswords(
   variables: JsonObject,
   secrets: JsonObject,
+  stays: (password: Json, place: string) => boolean = () => false,
 ): { variables: JsonObject; secrets: JsonObject } {
   const moved: Record<string, Json> = {};
 
   const strip = (settings: Json, place: Place): Json => {
     if (isArray(settings)) return settings.map((entry, index) => entry && strip(entry, [...place, index]));
     if (!isObject(settings)) return settings;
-    const { password, ...rest } = settings;
-    if (password !== undefined) moved[place.join(".")] = password;
+    const { password, ...others } = settings;
+    const moves = password !== undefined && !stays(password, place.join("."));
+    if (moves) moved[place.join(".")] = password;
+    const rest = moves ? others : settings;
     if (rest.brokerConfig === undefined) return rest;
     return { ...rest, brokerConfig: strip(rest.brokerConfig, [...place, "brokerConfig"]) };
   };
