@@ -7,6 +7,7 @@ export const loadFenceReader = (): Promise<typeof import("./fences/read-fence.ts
 export const loadFenceThread = (): Promise<typeof import("./fences/thread.ts")> => import("./fences/thread.ts");
 
 export { Folder } from "./folder/folder.ts";
+export { followStamp } from "./folder/follow.ts";
 export type { Content } from "./loading/content.ts";
 export { Findings } from "./loading/findings.ts";
 export { openSandbox, type Sandbox, type SandboxOptions } from "./sandbox.ts";

@@ -2,11 +2,11 @@ import { type Data, isArray } from "@geosapl/engine";
 import type { Delivery } from "./feed.ts";
 import type { Config } from "./options.ts";
 import { bareIdOf, deviceIdOf, readFix } from "./payload.ts";
-import { DeviceRecord, NO_FIX } from "./record.ts";
+import { DeviceRecord, NO_FIX, Silence } from "./record.ts";
 
 /** Enough for a second reader to start from, and small enough for 100,000 streams. */
 const UNFOLLOWED_FIXES = 16;
-const SHARED = new Error('several devices report there: pick one with "id"');
+const SHARED = new Silence('several devices report there: pick one with "id"');
 
 export interface Report {
   readonly payload: Data | Error;

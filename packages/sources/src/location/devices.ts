@@ -3,11 +3,11 @@ import { TopicTree } from "../mqtt/topics.ts";
 import { Channel, type ChannelOwner, type Entry } from "./channel.ts";
 import type { Delivery, FeedListener, Route } from "./feed.ts";
 import type { Config } from "./options.ts";
-import { NO_FIX } from "./record.ts";
+import { NO_FIX, Silence } from "./record.ts";
 
 /** A broker sends its retained messages just after it grants a subscription. By now they have come. */
 const RETAINED_WITHIN_MS = 1000;
-const RESUMED = new Error("the device has not reported a position since its source came back");
+const RESUMED = new Silence("the device has not reported a position since its source came back");
 const MOVED = new Error("the device's source is being connected again");
 
 /** A broker, server or endpoint, as one set of credentials sees it. */

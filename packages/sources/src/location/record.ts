@@ -2,8 +2,11 @@ import type { Delivery } from "./feed.ts";
 import { type Fix, saysTheSame } from "./fix.ts";
 import { History } from "./history.ts";
 
-export const NO_FIX = new Error("the device has not reported a position");
-const UNDATED = new Error("the device's retained message has no time, so it may be of any age");
+/** The source works, and has no fix to give. Any other lack of a record is an outage. */
+export class Silence extends Error {}
+
+export const NO_FIX = new Silence("the device has not reported a position");
+const UNDATED = new Silence("the device's retained message has no time, so it may be of any age");
 
 /** Is told what happened, and then to `publish` what follows from it. */
 export interface RecordReader {

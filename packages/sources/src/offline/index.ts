@@ -5,7 +5,9 @@ import type { MemoryFeed } from "../location/memory-feed.ts";
 import { rawAttribute } from "./raw.ts";
 
 export { MemoryFeed } from "../location/memory-feed.ts";
+export { overlay, readConfig } from "../location/options.ts";
 export { readFix } from "../location/payload.ts";
+export { Silence } from "../location/record.ts";
 
 /** Information points that hide the real ones, and hear of devices from `feed` alone. */
 export function offlineSources(feed: MemoryFeed): (Library | LazyLibrary)[] {
