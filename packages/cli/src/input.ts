@@ -38,7 +38,7 @@ export async function readJsonFile(file: string): Promise<unknown> {
 }
 
 /** The text of a file or pipe, or of stdin for "-". */
-export async function readTextFile(file: string): Promise<string> {
+async function readTextFile(file: string): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {

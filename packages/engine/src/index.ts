@@ -20,7 +20,7 @@ export type { AttributeRead, AttributeTrace, ConditionTrace, PolicyTrace } from 
 export { type Decision, indeterminate, type Verdict, type Voter } from "./policy/vote.ts";
 export { guardLogger, maskSecrets, secretTexts } from "./secrets.ts";
 export { type Subscription, takeSnapshot } from "./subscription.ts";
-export { admit, copyValue } from "./values/admit.ts";
+export { copyValue } from "./values/admit.ts";
 export { equals, hashOf } from "./values/equality.ts";
 export { parseJson, stringifyJson, toText } from "./values/json.ts";
 export * from "./values/value.ts";

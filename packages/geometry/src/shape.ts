@@ -22,41 +22,49 @@ class Derived {
 
 /**
  * A checked geometry that never changes. What is derived from it is computed on first need and kept.
- * Get one from `prepare` and pass it to the functions; its members serve those and are not a stable API.
+ * Get one from `prepare` and pass it to the functions.
  */
 export class Shape {
   #kept: Derived | undefined;
 
-  constructor(readonly figure: Figure) {}
+  /** @internal */
+  readonly figure: Figure;
+
+  /** @internal */
+  constructor(figure: Figure) {
+    this.figure = figure;
+  }
 
   private get derived(): Derived {
     return (this.#kept ??= new Derived());
   }
 
+  /** @internal */
   get bounds(): Bounds {
     return (this.derived.bounds ??= boundsOf(pathsOf(this.figure)));
   }
 
-  /** What the shape is the union of. No part is empty, a collection or a MultiPolygon. */
+  /** @internal What the shape is the union of. No part is empty, a collection or a MultiPolygon. */
   get parts(): readonly Shape[] {
     return (this.derived.parts ??= partsOf(this.figure).map((part) => (part === this.figure ? this : new Shape(part))));
   }
 
-  /** The parts whose bounds meet the given ones. */
+  /** @internal The parts whose bounds meet the given ones. */
   partsNear({ minX, minY, maxX, maxY }: Bounds): Shape[] {
     return (this.derived.partIndex ??= new BoundsIndex(this.parts)).search(minX, minY, maxX, maxY);
   }
 
-  /** Whether it has no lines or points, so that `locator` knows all of it. */
+  /** @internal Whether it has no lines or points, so that `locator` knows all of it. */
   get isArea(): boolean {
     return (this.derived.isArea ??= this.parts.every(isPolygon));
   }
 
-  /** Locates points in the union of the shape's polygons. */
+  /** @internal Locates points in the union of the shape's polygons. */
   get locator(): AreaLocator {
     return (this.derived.locator ??= locatorOf(this.parts));
   }
 
+  /** @internal */
   get jsts(): JstsGeometry {
     return (this.derived.jsts ??= toJsts(this.figure));
   }

@@ -1,8 +1,8 @@
 export { defineAttribute, defineFunction, defineLibrary, param } from "@geosapl/engine";
 export { formatExplanation, isError, parseJson, stringifyJson, VirtualClock } from "@geosapl/engine";
-export type { AttributeContext, AttributeDefinition, AttributeOptions, Service, WatchContext } from "@geosapl/engine";
+export type { AttributeContext, AttributeDefinition, AttributeOptions, WatchContext } from "@geosapl/engine";
 export type { AttributeTrace, ConditionTrace, Explanation, PolicyTrace } from "@geosapl/engine";
-export type { Cancel, Clock, Host, Logger } from "@geosapl/engine";
+export type { Cancel, Clock, Logger } from "@geosapl/engine";
 export type { Data, ErrorValue, Json, JsonArray, JsonObject, Value } from "@geosapl/engine";
 export type { DecideOptions, Decider, Decision, DecisionStream, IdentifiedDecision } from "@geosapl/engine";
 export type { FunctionDefinition, LazyLibrary, Library, Moment, Parameter, SettingProblem } from "@geosapl/engine";

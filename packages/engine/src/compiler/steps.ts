@@ -31,7 +31,7 @@ export function selectKey(base: Data, key: string, take: Take, frame: Frame): Va
 }
 
 /** A negative index counts from the end. Undefined if there is no such item. */
-export function resolveIndex(index: number, length: number): number | undefined {
+function resolveIndex(index: number, length: number): number | undefined {
   const position = index < 0 ? index + length : index;
   return Number.isInteger(position) && position >= 0 && position < length ? position : undefined;
 }

@@ -22,9 +22,9 @@ export interface Host {
   readonly clock: Clock;
   /** Known secrets are masked before they reach it. */
   readonly logger: Logger;
-  /** The PDP's one instance of a service: made on first use, and closed with the PDP. */
+  /** @internal The PDP's one instance of a service: made on first use, and closed with the PDP. */
   readonly service: <T extends Service>(type: new (host: Host) => T) => T;
-  /** Values that different sources emit during `work` reach the policies together. */
+  /** @internal Values that different sources emit during `work` reach the policies together. */
   readonly batch: (work: () => void) => void;
 }
 
@@ -38,6 +38,7 @@ export interface AttributeContext extends Host {
    * For each input, the entity first, the part that the policy or the configuration fixes: all of a constant, the
    * constant members of an array or object literal, and nothing of what is computed from a subscription or attribute.
    * An array keeps the length that was written, with `undefined` for each computed item.
+   * @internal
    */
   readonly constants: readonly Data[];
   /** Aborted when this attempt is over. */
@@ -47,7 +48,10 @@ export interface AttributeContext extends Host {
 export interface WatchContext extends AttributeContext {
   /** Publishes a copy of the value. An `Error` makes the attribute an error until the next value, with no retry. */
   readonly emit: (value: unknown) => void;
-  /** Like `emit`, without the copy: for plain JSON that nobody will change, such as the result of `parseJson`. */
+  /**
+   * Like `emit`, without the copy: for plain JSON that nobody will change, such as the result of `parseJson`.
+   * @internal
+   */
   readonly emitOwned: (value: Data) => void;
   /** Ends this attempt. The attribute is an error at once, and is retried with back-off. */
   readonly fail: (cause: unknown) => void;

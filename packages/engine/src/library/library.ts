@@ -28,7 +28,10 @@ export interface Library {
    * changes its settings calls it again, and only then cancels the earlier run.
    */
   readonly start?: (context: AttributeContext) => Cancel;
-  /** Its functions return only plain JSON that nobody will change, so results are neither checked nor copied. */
+  /**
+   * Its functions return only plain JSON that nobody will change, so results are neither checked nor copied.
+   * @internal
+   */
   readonly returnsOwnedJson?: boolean;
 }
 

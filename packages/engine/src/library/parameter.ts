@@ -19,6 +19,7 @@ export interface Parameter<T = unknown> {
     /**
      * A short cut for an object of the subscription whose members are not yet checked to be JSON. It checks those that
      * it reads, and gives undefined to leave the object to `read`.
+     * @internal
      */
     readonly unchecked?: (value: object) => T | undefined;
   };

@@ -7,16 +7,21 @@ import { FeatureLocator } from "./feature-locator.ts";
 /** Plain GeoJSON, which is read anew by each call, or the result of `prepareFeatures`. */
 export type FeaturesInput = GeoJSON | FeatureSet;
 
-/** Features with their geometries checked and copied. Get one from `prepareFeatures`; its members are not a stable API. */
+/** Features with their geometries checked and copied. Get one from `prepareFeatures`. */
 export class FeatureSet {
   #locator: FeatureLocator | undefined;
+  /** @internal */
+  readonly features: readonly Feature[];
+  /** @internal */
+  readonly shapes: readonly Shape[];
 
-  constructor(
-    readonly features: readonly Feature[],
-    readonly shapes: readonly Shape[],
-  ) {}
+  /** @internal */
+  constructor(features: readonly Feature[], shapes: readonly Shape[]) {
+    this.features = features;
+    this.shapes = shapes;
+  }
 
-  /** The features that hold a point, in order. */
+  /** @internal The features that hold a point, in order. */
   at(x: number, y: number): Feature[] {
     return (this.#locator ??= new FeatureLocator(this.features, this.shapes)).at(x, y);
   }

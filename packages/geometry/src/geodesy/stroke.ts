@@ -15,7 +15,7 @@ const NARROW = 0.1;
 
 type Edge = readonly [lon0: number, lat0: number, lon1: number, lat1: number];
 
-export function disc(lon: number, lat: number, radius: number): Contour {
+function disc(lon: number, lat: number, radius: number): Contour {
   const contour = new Contour(radius * DRAWING_TOLERANCE);
   contour.trace((azimuth) => travel(lon, lat, azimuth, radius), 0, 360, 360 / ARC_STEP);
   return contour;

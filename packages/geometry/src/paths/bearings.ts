@@ -10,7 +10,7 @@ import { checkFinite } from "./numbers.ts";
 const NO_HEADING = "the points are the same, so there is no heading";
 
 /** The position of a Point or of a Feature with one. A prepared shape has no altitude. */
-export function positionOf(input: GeometryInput, ordinal: number): Position {
+function positionOf(input: GeometryInput, ordinal: number): Position {
   const { x, y } = preparePoint(input, ordinal);
   if (input instanceof Shape) return [x, y];
   return ((input.type === "Feature" ? input.geometry : input) as Point).coordinates.map(Number);

@@ -11,7 +11,7 @@ export type PathKind = "points" | "line" | "shell" | "hole";
 export type Rebuilt<T> = T extends FeatureCollection ? FeatureCollection : T extends Feature ? Feature : Geometry;
 
 /** The input as checked GeoJSON, with the altitudes and properties that a Shape drops. */
-export function checked(input: GeometryInput): GeoJSON {
+function checked(input: GeometryInput): GeoJSON {
   if (input instanceof Shape) return writeFigure(input.figure);
   readFigure(input);
   return input;

@@ -13,7 +13,7 @@ export function closed(ring: Ring): Ring {
 }
 
 /** Positive for a ring that runs counterclockwise. */
-export function signedArea(ring: Ring): number {
+function signedArea(ring: Ring): number {
   const [x = 0, y = 0] = ring[0] ?? [];
   let sum = 0;
   for (let index = 2; index < ring.length; index++) {

@@ -23,7 +23,7 @@ export function isOrigin(text: unknown): boolean {
   return SCHEMES.includes(url.protocol) && url.href === `${url.origin}/`;
 }
 
-export function isLoopback({ hostname }: URL): boolean {
+function isLoopback({ hostname }: URL): boolean {
   return hostname === "localhost" || hostname === "[::1]" || (isIP(hostname) === 4 && hostname.startsWith("127."));
 }
 

@@ -34,7 +34,7 @@ export const SERVER_RULES: Record<keyof ServerSettings, Rule> = {
   maxResponseBytes: whole(1, 256 * 1024 * 1024),
 };
 
-export const TOP_RULES: Record<keyof Settings, Rule> = {
+const TOP_RULES: Record<keyof Settings, Rule> = {
   ...SERVER_RULES,
   servers: { expected: "an array of objects", accepts: isArray },
   defaultServerName: text,

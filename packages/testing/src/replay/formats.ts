@@ -16,7 +16,7 @@ const iso = (timeMs: number): string => new Date(timeMs).toISOString();
 const json = (value: object): string => stringifyJson(value);
 
 /** A change or difference as plain JSON. */
-export function recordOf(row: Row): object {
+function recordOf(row: Row): object {
   const { longitude, latitude, line, device, timeMs } = row.point;
   return {
     time: iso(row.timeMs),

@@ -16,7 +16,7 @@ const IS_OF_TYPE = {
   boolean: (value: Data) => typeof value === "boolean",
 };
 
-export function matches(matcher: Matcher, value: Data): boolean {
+function matches(matcher: Matcher, value: Data): boolean {
   switch (matcher.kind) {
     case "any":
       return true;
