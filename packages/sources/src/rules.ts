@@ -1,4 +1,12 @@
-import { type Data, describeType, didYouMean, isObject, type SettingProblem } from "@geosapl/engine";
+import {
+  type Data,
+  describeType,
+  didYouMean,
+  getKey,
+  isObject,
+  type JsonObject,
+  type SettingProblem,
+} from "@geosapl/engine";
 
 /** What the value of one setting may be. */
 export interface Rule {
@@ -37,4 +45,18 @@ export function checkRules(
       : { message: `there is no ${source} setting ${JSON.stringify(key)}`, hint: didYouMean(key, Object.keys(rules)) };
     return [{ path: [...path, key], ...problem }];
   });
+}
+
+/** A source's secrets are credentials, objects of credentials by a server's name, or both. */
+export function checkCredentials(
+  secrets: JsonObject,
+  source: string,
+  check: (credentials: Data, path: SettingProblem["path"]) => SettingProblem[],
+): SettingProblem[] {
+  const [all, path] = [getKey(secrets, source), ["secrets", source]];
+  if (all === undefined) return [];
+  if (!isObject(all)) return check(all, path);
+  return Object.entries(all).flatMap(([key, value]) =>
+    isObject(value) ? check(value, [...path, key]) : check({ [key]: value }, path),
+  );
 }

@@ -1,5 +1,6 @@
 import { type Data, didYouMean, getKey, isArray, isObject, type JsonObject } from "@geosapl/engine";
-import { describeEndpoint, type Endpoint, isEncrypted, isLoopback, isUrl } from "./endpoint.ts";
+import { isLoopback } from "../net/origin.ts";
+import { describeEndpoint, type Endpoint, isEncrypted, isUrl } from "./endpoint.ts";
 import { readEndpoint, sameEndpoint } from "./endpoint.ts";
 import { movedPassword, type Place } from "./passwords.ts";
 import { BROKER_RULES, type BrokerSettings, checkKeys, type Configuration, type Credentials } from "./settings.ts";
@@ -167,7 +168,7 @@ function assemble(
   if (!certificate !== !privateKey) throw new Error("an MQTT certificate and its privateKey go together");
 
   const encrypted = isEncrypted(endpoint);
-  const exposed = password && !encrypted && !isLoopback(endpoint) && !settings.allowInsecureTransport;
+  const exposed = password && !encrypted && !isLoopback(endpoint.host) && !settings.allowInsecureTransport;
   return {
     link: {
       endpoint,

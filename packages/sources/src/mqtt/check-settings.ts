@@ -1,4 +1,5 @@
-import { type Data, getKey, isObject, type JsonObject, messageOf, type SettingProblem } from "@geosapl/engine";
+import { type Data, getKey, type JsonObject, messageOf, type SettingProblem } from "@geosapl/engine";
+import { checkCredentials } from "../rules.ts";
 import { namedBroker, resolveListed } from "./brokers.ts";
 import { readTrustStore } from "../net/trust-store.ts";
 import { type Place, SETTINGS_VARIABLES } from "./passwords.ts";
@@ -7,7 +8,10 @@ import { readConfiguration, TOP_RULES } from "./settings.ts";
 
 export function checkSettings(variables: JsonObject, secrets: JsonObject): SettingProblem[] {
   const configuration = readConfiguration(variables);
-  const problems = [...checkShape(variables, configuration), ...checkSecrets(getKey(secrets, "mqtt"))];
+  const problems = [
+    ...checkShape(variables, configuration),
+    ...checkCredentials(secrets, "mqtt", (object, path) => checkKeys(object, CREDENTIAL_RULES, path)),
+  ];
   if (problems.length === 0) problems.push(...checkBrokers(configuration, secrets));
 
   const [used, ignored] = SETTINGS_VARIABLES;
@@ -27,17 +31,6 @@ function checkShape(variables: JsonObject, configuration: Configuration): Settin
     problems.push(...checkKeys(settings as Data, BROKER_RULES, ["variables", ...place]));
   }
   return problems;
-}
-
-function checkSecrets(all: Data): SettingProblem[] {
-  const path = ["secrets", "mqtt"];
-  if (all === undefined) return [];
-  if (!isObject(all)) return checkKeys(all, CREDENTIAL_RULES, path);
-  return Object.entries(all).flatMap(([key, value]) =>
-    isObject(value)
-      ? checkKeys(value, CREDENTIAL_RULES, [...path, key])
-      : checkKeys({ [key]: value }, CREDENTIAL_RULES, path),
-  );
 }
 
 /** What is wrong with settings whose keys and types are right. */

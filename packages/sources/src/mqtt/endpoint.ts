@@ -51,10 +51,6 @@ export function isEncrypted({ protocol }: Endpoint): boolean {
   return protocol === "mqtts" || protocol === "wss";
 }
 
-export function isLoopback({ host }: Endpoint): boolean {
-  return host === "localhost" || host === "[::1]" || (isIP(host) === 4 && host.startsWith("127."));
-}
-
 /** Without the path, whose query may hold a token. */
 export function describeEndpoint({ protocol, host, port }: Endpoint): string {
   return `${protocol}://${host}:${port}`;

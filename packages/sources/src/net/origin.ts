@@ -23,13 +23,13 @@ export function isOrigin(text: unknown): boolean {
   return SCHEMES.includes(url.protocol) && url.href === `${url.origin}/`;
 }
 
-function isLoopback({ hostname }: URL): boolean {
+export function isLoopback(hostname: string): boolean {
   return hostname === "localhost" || hostname === "[::1]" || (isIP(hostname) === 4 && hostname.startsWith("127."));
 }
 
 /** Whether what is sent there crosses a network without TLS. */
 export function isExposed(url: URL): boolean {
-  return originOf(url).startsWith("http:") && !isLoopback(url);
+  return originOf(url).startsWith("http:") && !isLoopback(url.hostname);
 }
 
 /** Secrets go to an address that the policy or the configuration fixed, or whose origin is among the `listed` URLs. */

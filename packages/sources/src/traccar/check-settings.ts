@@ -1,23 +1,16 @@
-import { type Data, getKey, isObject, type JsonObject, messageOf, type SettingProblem } from "@geosapl/engine";
+import { type JsonObject, messageOf, type SettingProblem } from "@geosapl/engine";
+import { checkCredentials } from "../rules.ts";
 import { isExposed } from "../net/origin.ts";
 import { namedServer, serverOf } from "./servers.ts";
 import { checkKeys, checkShape, CREDENTIAL_RULES, isFatal, listServers, readSettings } from "./settings.ts";
 import { SETTINGS_PATH } from "./settings.ts";
 
 export function checkSettings(variables: JsonObject, secrets: JsonObject): SettingProblem[] {
-  const problems = [...checkShape(variables), ...checkSecrets(getKey(secrets, "traccar"))];
+  const problems = [
+    ...checkShape(variables),
+    ...checkCredentials(secrets, "traccar", (object, path) => checkKeys(object, CREDENTIAL_RULES, path)),
+  ];
   return problems.some(isFatal) ? problems : [...problems, ...checkServers(variables, secrets)];
-}
-
-function checkSecrets(all: Data): SettingProblem[] {
-  const path = ["secrets", "traccar"];
-  if (all === undefined) return [];
-  if (!isObject(all)) return checkKeys(all, CREDENTIAL_RULES, path);
-  return Object.entries(all).flatMap(([key, value]) =>
-    isObject(value)
-      ? checkKeys(value, CREDENTIAL_RULES, [...path, key])
-      : checkKeys({ [key]: value }, CREDENTIAL_RULES, path),
-  );
 }
 
 /** What is wrong with settings whose keys and types are right. */
