@@ -1,23 +1,16 @@
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { get } from "node:https";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { isError, VirtualClock } from "@geosapl/engine";
 import { evaluate } from "@geosapl/pdp";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { freePort } from "./support/mosquitto.ts";
+import { hasNginx, startNginx } from "./support/nginx.ts";
 import { ANYONE, folderWith, openPdp, verdictsOf } from "./support/pdp.ts";
-
-const env = { ...process.env, PATH: [process.env.PATH, "/usr/sbin", "/usr/local/sbin"].join(delimiter) };
-
-function installed(program, flag) {
-  if (!spawnSync(program, [flag], { env }).error) return true;
-  if (process.env.CI === "true") throw new Error(`CI must run the tests against ${program}, which is not installed`);
-  process.stderr.write(`Skipping the certificate tests against ${program}, which is not installed\n`);
-  return false;
-}
+import { installed } from "./support/programs.ts";
 
 const DAY = 86_400_000;
 const [START, END] = [Date.parse("2030-01-01T00:00:00Z"), Date.parse("2031-01-01T00:00:00Z")];
@@ -59,7 +52,7 @@ async function call(name, ...values) {
   return isError(result) ? `error: ${result.message}` : result;
 }
 
-describe.skipIf(!installed("openssl", "version"))("x509", () => {
+describe.skipIf(!installed("openssl"))("x509", () => {
   test.each([
     ["special characters", '/O=Ships, Cranes \\+ Co/CN=a<b>;"c"\\\\d'],
     ["a hash and spaces at the ends", "/O=#1/CN= padded "],
@@ -258,20 +251,18 @@ describe.skipIf(!installed("openssl", "version"))("x509", () => {
     expect(await pdp.decideOnce({ ...ANYONE, subject: other.pem, resource })).toEqual({ decision: "DENY" });
   });
 
-  test.skipIf(!installed("nginx", "-v"))("reads the certificate that nginx forwards", async () => {
+  test.skipIf(!hasNginx)("reads the certificate that nginx forwards", async () => {
     const { pem, folder } = issue({ names: "IP:127.0.0.1", period: ["700101000000Z", "99991231235959Z"] });
     const port = await freePort();
     const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((use) => `${use}_temp_path ${use};`);
     const prefix = folderWith({
-      "nginx.conf": `daemon off; master_process off; pid pid; error_log stderr; events {}
+      "nginx.conf": `daemon off; pid pid; events {}
         http { access_log off; ${temporary.join(" ")}
           server { listen 127.0.0.1:${port} ssl; ssl_certificate ${folder}/pem; ssl_certificate_key ${folder}/key;
             ssl_client_certificate ${folder}/pem; ssl_verify_client on;
             location / { return 200 "$ssl_client_escaped_cert|$ssl_client_fingerprint|$ssl_client_s_dn"; } } }`,
     });
-    const nginx = spawn("nginx", ["-p", prefix, "-c", "nginx.conf", "-e", "stderr"], { env, stdio: "inherit" });
-    const closed = once(nginx, "close");
-    onTestFinished(async () => void (nginx.kill("SIGKILL"), await closed));
+    await startNginx(prefix);
 
     const options = {
       host: "127.0.0.1",
@@ -281,9 +272,9 @@ describe.skipIf(!installed("openssl", "version"))("x509", () => {
       key: readFileSync(join(folder, "key")),
       agent: false,
     };
-    const request = async () => text((await once(get(options), "response"))[0]);
-    await expect.poll(request, { timeout: 10_000 }).toMatch(/^-----BEGIN%20CERTIFICATE-----%0A/);
-    const [forwarded, fingerprint, subject] = (await request()).split("|");
+    const [response] = await once(get(options), "response");
+    const [forwarded, fingerprint, subject] = (await text(response)).split("|");
+    expect(forwarded).toMatch(/^-----BEGIN%20CERTIFICATE-----%0A/);
     expect(await call("extractFingerprint", forwarded, "SHA-1")).toBe(fingerprint);
     expect(await call("extractSubjectDn", forwarded)).toBe(subject);
   });

@@ -1,29 +1,14 @@
-import { type ChildProcess, execFile, execFileSync, spawn, spawnSync } from "node:child_process";
+import { type ChildProcess, execFile, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir, userInfo } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { promisify } from "node:util";
-
-// Packages put the broker where an ordinary user's PATH does not look.
-const env = {
-  ...process.env,
-  PATH: [process.env.PATH, "/usr/sbin", "/usr/local/sbin", "/opt/homebrew/sbin"].join(delimiter),
-};
-
-const missing = ["mosquitto", "mosquitto_passwd", "mosquitto_pub", "openssl"].filter(
-  (program) => spawnSync(program, ["--help"], { env }).error,
-);
+import { env, installed } from "./programs.ts";
 
 /** For `describe.skipIf(!hasMosquitto)`. */
-export const hasMosquitto = missing.length === 0;
-
-if (!hasMosquitto) {
-  const cause = `not installed: ${missing.join(", ")}`;
-  if (process.env.CI === "true") throw new Error(`CI must run the tests against Mosquitto; ${cause}`);
-  process.stderr.write(`Skipping the tests against Mosquitto; ${cause}\n`);
-}
+export const hasMosquitto = installed("mosquitto", "mosquitto_passwd", "mosquitto_pub", "openssl");
 
 export interface MosquittoOptions {
   /** Passwords by user name. If given, nobody else may connect. */
