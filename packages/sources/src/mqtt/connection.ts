@@ -112,8 +112,9 @@ export class Connection {
       const wanted = this.#subscriptions.takeSubscribes();
       if (wanted[0]) {
         const texts = wanted.map(({ text }) => text);
-        const refusals = await session.subscribe(texts, wanted[0].qos);
-        if (session === this.#session) this.host.batch(() => this.#settle(wanted, refusals));
+        await session.subscribe(texts, wanted[0].qos, (refusals) =>
+          this.host.batch(() => this.#settle(wanted, refusals)),
+        );
       }
       if (session !== this.#session) return;
 

@@ -312,6 +312,25 @@ test("is an error when the server speaks no MQTT", async () => {
     .becomes(/is unavailable/);
 });
 
+test("passes on each message that comes in one piece with the grant of its subscription", async () => {
+  const [CONNECT, SUBSCRIBE] = [0x10, 0x82];
+  const publish = (flags, text) => [0x30 | flags, 4 + text.length, 0, 1, ...Buffer.from(`t\0${text}`)];
+  const server = createServer((socket) =>
+    socket
+      .on("error", () => {})
+      .on("data", ([type, , ...packetId]) => {
+        if (type === CONNECT) socket.write(Buffer.from([0x20, 3, 0, 0, 0]));
+        const grant = [0x90, 4, packetId[0], packetId[1], 0, 0];
+        if (type === SUBSCRIBE) socket.write(Buffer.from([...grant, ...publish(1, "kept"), ...publish(0, "next")]));
+      }),
+  );
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  const watched = mqttHost(at(server.address())).watch(["t"]);
+  await watched.becomes("next");
+  expect(watched.values).toEqual(["kept", "next"]);
+});
+
 describe("refuses before it connects", () => {
   test.each([
     [["van/+"], [undefined], /computed topic must not hold the wildcards/],

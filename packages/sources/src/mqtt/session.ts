@@ -40,6 +40,7 @@ export class Session {
   #silentTicks = 0;
   #cancelTick: Cancel | undefined;
   #cancelDeadline: Cancel | undefined;
+  #onSuback: ((codes: number[]) => void) | undefined;
 
   /** Throws if the trust store or the client's certificate cannot be read. */
   constructor(
@@ -60,16 +61,21 @@ export class Session {
     client.on("close", () => this.#end({ reason: "it closed the connection", version: this.#unanswered() }));
   }
 
-  /** Gives, for each filter, why it was refused, or undefined if it was granted. */
-  subscribe(filters: string[], qos: Qos): Promise<(string | undefined)[]> {
+  /**
+   * `answered` gets, for each filter, why it was refused, or undefined if it was granted. It is called before the next
+   * packet is read. The callback of mqtt.js comes only after the messages that arrived in one piece with the answer.
+   */
+  subscribe(filters: string[], qos: Qos, answered: (refusals: (string | undefined)[]) => void): Promise<void> {
     return new Promise((resolve) => {
       this.#expectAnswer("SUBSCRIBE");
-      this.#client.subscribe(filters, { qos }, (_error, _granted, suback) => {
-        const codes = suback?.granted as number[] | undefined;
-        if (this.#state === "over" || codes?.length !== filters.length) return;
+      this.#onSuback = (codes) => {
+        if (codes.length !== filters.length) return;
+        this.#onSuback = undefined;
         this.#cancelDeadline?.();
-        resolve(codes.map((code) => (code >= FIRST_FAILURE_CODE ? describeCode(code) : undefined)));
-      });
+        answered(codes.map((code) => (code >= FIRST_FAILURE_CODE ? describeCode(code) : undefined)));
+        resolve();
+      };
+      this.#client.subscribe(filters, { qos });
     });
   }
 
@@ -108,6 +114,8 @@ export class Session {
     this.#silentTicks = 0;
     if (packet.cmd === "disconnect") {
       this.#end({ reason: `it sent DISCONNECT: ${describeCode(packet.reasonCode ?? 0)}` });
+    } else if (packet.cmd === "suback" && packet.messageId === this.#client.getLastMessageId()) {
+      this.#onSuback?.(packet.granted as number[]);
     } else if (packet.cmd === "publish" && !(packet.dup && packet.qos === 2)) {
       const bytes = packet.payload as Buffer;
       const payload = decodePayload(bytes, packet.properties, this.link.maxPayloadSize);
