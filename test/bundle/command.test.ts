@@ -106,6 +106,7 @@ test("a folder that would not load gives no bundle", async () => {
   });
   expect((await run("bundle create -i @empty -o @b")).stderr).toContain("no .sapl file");
   expect((await run("bundle create -i @p -o @b -k @k.pub")).stderr).toContain("is a public key");
+  expect((await run("bundle create -i @p -o @k.pem -k @k.pem")).stderr).toContain("would overwrite the key");
   expect(existsSync(at("b"))).toBe(false);
   expect((await run("bundle create -i @p -o @b --allow-unknown-names")).code).toBe(0);
 });

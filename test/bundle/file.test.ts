@@ -115,6 +115,8 @@ describe("refuses", () => {
     [{ publicKey: KEYS.privateKey }, "is a private key"],
     [{ publicKey: rsa }, "of type rsa"],
     [{ publicKey: "key.pub" }, "is not an Ed25519 public key"],
+    [{ publicKey: newKeys().publicKey + publicKey.slice(0, 60) }, "BEGIN or END line is missing"],
+    [{ publicKey: [newKeys(), KEYS].map((pair) => pair.publicKey.split("\n")[1]).join("\n") }, "more text after a key"],
     [{ publickey: "" }, "did you mean publicKey"],
     [{ url: "https://example.com/b" }, "one of file and url"],
     [{ mode: "long-poll" }, "bundle.mode is for a url"],
@@ -125,10 +127,27 @@ describe("refuses", () => {
 
 test.each([
   ["among others", newKeys().publicKey + publicKey],
+  ["under a comment", `# the gate's key = the new one\n${publicKey}`],
+  ["on one line", publicKey.replaceAll("\n", " ")],
   ["as bare base64", publicKey.split("\n")[1]],
   ["saved by PowerShell", Buffer.from(`\uFEFF${publicKey.replaceAll("\n", "\r\n")}`, "utf16le")],
 ])("takes the key %s", async (_, key) => {
   expect((await open(bundleThat("permit"), { publicKey: key })).decideOnceSync(ANYONE).decision).toBe("PERMIT");
+});
+
+test.each(["# ", "#", "; ", "// ", "//"])("a key that is commented out with '%s' is not trusted", async (mark) => {
+  const keys = newKeys().publicKey + publicKey.replace(/^(?=.)/gm, mark);
+  await expect(open(bundleThat("permit"), { publicKey: keys })).rejects.toThrow("signature does not match");
+});
+
+test("a bundle that came while the file of secrets was faulty is loaded once that is mended", async () => {
+  const [file, secretsFile] = [fileWith(bundleThat("permit")), fileWith("{}")];
+  const pdp = await openPdp({ bundle: { file, publicKey, secretsFile } });
+  publish(secretsFile, "{");
+  publish(file, bundleThat("deny"));
+  await expect(pdp.reload()).rejects.toThrow("not valid JSON");
+  publish(secretsFile, "{}");
+  await expect.poll(() => pdp.status()).toMatchObject({ state: "current", configurationId: "deny" });
 });
 
 test("allowUnsigned loads an unsigned bundle, and warns", async () => {

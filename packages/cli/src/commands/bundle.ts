@@ -1,4 +1,5 @@
 import { existsSync, statSync } from "node:fs";
+import { resolve } from "node:path";
 import { printable } from "@geosapl/language";
 import { formatDiagnostic, stringifyJson } from "@geosapl/pdp";
 import { loadBundleTools } from "@geosapl/pdp/internal";
@@ -85,7 +86,8 @@ function keygen({ output, force }: { output: string; force?: true }): string[] {
   return [`Private key: ${privateFile}`, `Public key:  ${publicFile}`];
 }
 
-function signerOf({ key, keyId }: Signing): Parameters<typeof tools.pack>[2] {
+function signerOf({ key, keyId }: Signing, output: string): Parameters<typeof tools.pack>[2] {
+  if (key !== undefined && resolve(key) === resolve(output)) throw new Error("--output would overwrite the key");
   if (key !== undefined)
     return { key: tools.readPrivateKey(readKeyFile(key, "--key"), key), keyId: keyId ?? "default" };
   if (keyId !== undefined) throw new Error("--key-id needs --key");
@@ -94,7 +96,7 @@ function signerOf({ key, keyId }: Signing): Parameters<typeof tools.pack>[2] {
 
 async function create(options: CreateOptions): Promise<string[]> {
   const { input, output, includeSecrets } = options;
-  const signer = signerOf(options);
+  const signer = signerOf(options, output);
   const { files, configurationId, leftOut, warnings } = await tools.selectFiles(input, options);
   for (const warning of warnings) logger.warn(formatDiagnostic(warning));
   // What is written into a policy, or into a variable that it reads, cannot be left out.
@@ -113,7 +115,7 @@ async function sign({
   output = bundle,
   ...signing
 }: Signing & { bundle: string; output?: string }): Promise<string[]> {
-  const signer = signerOf(signing)!;
+  const signer = signerOf(signing, output)!;
   const { files } = await open(bundle, "unverified");
   replaceFile(output, tools.pack(files, output, signer), statSync(bundle).mode);
   return [`Signed ${output} with the key "${signer.keyId}"`];

@@ -9,7 +9,7 @@ export interface BundleOptions {
   readonly publicKey?: string | Uint8Array | undefined;
   /** Checks no signature. For development only. */
   readonly allowUnsigned?: boolean | undefined;
-  /** A file like a folder's secrets.json. It is read with each bundle. */
+  /** A file like a folder's secrets.json. A change to it loads the bundle again. */
   readonly secretsFile?: string | undefined;
   /** The default is `polling`. */
   readonly mode?: "polling" | "long-poll" | undefined;

@@ -23,7 +23,8 @@ export async function openBundle(given: BundleOptions): Promise<Origin> {
   assertValid(checkOptions, { bundle: given }, "createPdp");
   const options = { ...given, headers: given.headers && { ...given.headers } };
   const trust = trustOf(options);
-  return new Bundle(await openStore(options), trust, options.secretsFile);
+  const secrets = given.secretsFile === undefined ? undefined : new FileStore(given.secretsFile, MOST_BYTES.secrets);
+  return new Bundle(await openStore(options), trust, secrets);
 }
 
 function trustOf({ publicKey, allowUnsigned = false }: BundleOptions): Trust {
@@ -48,11 +49,13 @@ class Bundle implements Origin {
   constructor(
     private readonly store: Store,
     private readonly trust: Trust,
-    private readonly secretsFile: string | undefined,
+    private readonly secrets: Store | undefined,
   ) {}
 
   async read(findings: Findings): Promise<Content> {
     const { name } = this.store;
+    // First, so that it counts as read even if the bundle is refused, and is not taken for news at every look.
+    const secrets = await this.#readSecrets(findings);
     const { files, manifest } = await unpack(await this.store.read(), name, this.trust);
     const warn = (message: string): void => {
       findings.warnings.push(diagnoseFile(name, { code: "INVALID_BUNDLE", message }));
@@ -64,11 +67,12 @@ class Bundle implements Origin {
 
     const read = this.#files ? readContentAside : readContent;
     this.#files = this.#withKnownFences(files);
-    return { ...(await read(this.#files, name, findings)), secrets: await this.#readSecrets(findings) };
+    return { ...(await read(this.#files, name, findings)), secrets };
   }
 
   follow(clock: Clock, onChange: () => Promise<void>): Cancel {
-    return this.store.follow(clock, onChange);
+    const cancels = [this.store, this.secrets].map((store) => store?.follow(clock, onChange));
+    return () => cancels.forEach((cancel) => cancel?.());
   }
 
   close(): void {
@@ -85,10 +89,10 @@ class Bundle implements Origin {
   }
 
   async #readSecrets(findings: Findings): Promise<JsonFile | undefined> {
-    const file = this.secretsFile;
-    if (file === undefined) return undefined;
+    if (this.secrets === undefined) return undefined;
+    const file = this.secrets.name;
     try {
-      return parseJsonFile({ file, text: decodeText(await new FileStore(file, MOST_BYTES.secrets).read(), file) });
+      return parseJsonFile({ file, text: decodeText(await this.secrets.read(), file) });
     } catch (cause) {
       // Noted, since a missing file of secrets does not mean that the policies were taken away.
       findings.note(cause);
