@@ -14,25 +14,27 @@ async function freePort() {
 }
 
 /** A broker on loopback that neither drops nor delays a message. The caller must `stop` it. */
-export async function startMosquitto() {
-  const port = await freePort();
+export async function startMosquitto(port) {
+  port ??= await freePort();
   const folder = mkdtempSync(join(tmpdir(), "geosapl-bench-"));
   const file = join(folder, "mosquitto.conf");
   const settings = ["allow_anonymous true", "max_queued_messages 0", "set_tcp_nodelay true", "log_dest stderr"];
   writeFileSync(file, [`listener ${port} 127.0.0.1`, ...settings, ""].join("\n"));
   const env = { ...process.env, PATH: [process.env.PATH, "/usr/sbin", "/opt/homebrew/sbin"].join(delimiter) };
   const broker = spawn("mosquitto", ["-c", file], { env, stdio: ["ignore", "ignore", "pipe"] });
-  process.once("exit", () => broker.kill("SIGKILL"));
-  process.once("SIGTERM", () => process.exit(1));
+  const stop = () => broker.kill("SIGKILL");
+  const exit = () => process.exit(1);
+  process.once("exit", stop).once("SIGTERM", exit);
+  broker.once("close", () => process.off("exit", stop).off("SIGTERM", exit));
   try {
     await new Promise((resolve, reject) => {
       let log = "";
       broker.stderr.on("data", (chunk) => / running$/m.test((log += chunk)) && resolve());
-      broker.on("error", (cause) => reject(new Error("this benchmark needs mosquitto on the PATH", { cause })));
+      broker.on("error", (cause) => reject(new Error("mosquitto must be on the PATH", { cause })));
       broker.on("close", () => reject(new Error(`Mosquitto did not start:\n${log}`)));
     });
   } finally {
     rmSync(folder, { recursive: true });
   }
-  return { port, stop: () => broker.kill("SIGKILL") };
+  return { port, child: broker, stop };
 }

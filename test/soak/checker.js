@@ -1,0 +1,101 @@
+import { createHistogram } from "node:perf_hooks";
+import { BOUNDS_MS } from "./model.js";
+import { Violation } from "./waiting.js";
+
+/** Holds what the streams say against the model. A watch is one subscription of one stream. */
+export class Checker {
+  watches = new Map();
+  counts = { subscriptions: 0, changes: 0, oneShots: 0, shortExits: 0, PERMIT: 0, DENY: 0, INDETERMINATE: 0 };
+  /** For each cause, the milliseconds from it to a withdrawn PERMIT, plus 1: a histogram takes no 0. */
+  latencies = Object.fromEntries(Object.keys(BOUNDS_MS).map((cause) => [cause, createHistogram()]));
+  #fault;
+
+  constructor(model, now) {
+    this.model = model;
+    this.now = now;
+  }
+
+  watch(device, kind) {
+    const id = String(this.counts.subscriptions++);
+    const watch = { id, device, kind, openedAt: this.now(), decision: undefined, heard: 0, sent: 0, isSteady: false };
+    this.watches.set(id, watch);
+    return watch;
+  }
+
+  /** For callbacks, in which the product would catch a throw. The next audit throws it. */
+  report(fault) {
+    this.#fault ??= new Violation(fault);
+  }
+
+  hear(watch, decision) {
+    const now = this.now();
+    if (decision === "PERMIT" && !this.model.mayPermit(watch.device, now)) {
+      this.report(this.#describe(watch, "got a PERMIT without cause"));
+    }
+    const lapse = watch.decision === "PERMIT" && this.model.lapse(watch.device, now);
+    if (lapse) this.#time(watch, lapse, now);
+    watch.decision = decision;
+    watch.isSteady = false;
+    watch.heard++;
+    this.counts.changes++;
+  }
+
+  /** Call it when all that was published has been delivered. */
+  passBarrier() {
+    for (const watch of this.watches.values()) {
+      const hasLeft = this.model.hasLeft(watch.device);
+      if (watch.isSteady && hasLeft) this.report(this.#describe(watch, "missed an exit"));
+      if (watch.decision === "PERMIT" && watch.wasPermitted && hasLeft) this.counts.shortExits++;
+      watch.isSteady = watch.wasPermitted = watch.decision === "PERMIT";
+    }
+    this.model.passedBarrier();
+  }
+
+  /** No PERMIT may stand without cause. If nothing is under way, `isSettled`, each decision must be the right one. */
+  audit(isSettled) {
+    if (this.#fault) throw this.#fault;
+    const now = this.now();
+    for (const watch of this.watches.values()) {
+      const { device, decision } = watch;
+      if (decision === "PERMIT" && !this.model.mayPermit(device, now)) {
+        throw new Violation(this.#describe(watch, "holds a PERMIT past its bound"));
+      }
+      if (!isSettled) continue;
+      const [first, second] = this.model.expected(device, now, now);
+      if (decision === first || decision === second) this.counts[decision]++;
+      else if (!this.#isWaiting(watch, now))
+        throw new Violation(this.#describe(watch, `is ${decision}, not ${second}`));
+    }
+  }
+
+  /** A one-shot decision that was asked for after a barrier. With no `askedAt` it could not wait, so may be unknown. */
+  answered(device, kind, decision, askedAt) {
+    const now = this.now();
+    const isRight =
+      askedAt === undefined
+        ? decision !== "PERMIT" || this.model.mayPermit(device, now)
+        : this.model.expected(device, askedAt, now).includes(decision);
+    if (!isRight) throw new Violation(this.#describe({ device, kind }, `wrongly answered ${decision}`));
+    this.counts.oneShots++;
+  }
+
+  /** `decideAll` says nothing while any of its subscriptions waits. */
+  #isWaiting({ device, openedAt, decision, awaits = [device] }, now) {
+    const lacksFix = (decision === undefined ? awaits : [device]).some((each) => !this.model.fixOf(each));
+    return lacksFix && this.model.mayWait(openedAt, now);
+  }
+
+  #time(watch, { cause, at }, now) {
+    const ms = now - at;
+    this.latencies[cause].record(ms + 1);
+    // With no allowance the clock moves in steps, and the audits hold the bounds.
+    const { allowanceMs } = this.model;
+    if (allowanceMs > 0 && ms > BOUNDS_MS[cause] + allowanceMs) {
+      this.report(this.#describe(watch, `kept its PERMIT for ${ms} ms after its cause: ${cause}`));
+    }
+  }
+
+  #describe({ device, kind }, what) {
+    return `${kind} for device ${device} ${what}, at ${this.now()}; the model has ${this.model.describe(device)}`;
+  }
+}

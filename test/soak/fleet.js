@@ -1,0 +1,85 @@
+/** Devices move on a line of whole numbers, from 0 to this. */
+const LENGTH = 100;
+const REPORT_EVERY_MS = 1000;
+const JUNK = [
+  "",
+  "offline",
+  '{"battery":17}',
+  "[1,2",
+  '{"lat":47,"lon":8.05,"time":"soon"}',
+  Buffer.from([0xff, 0xfe]),
+];
+
+export const LATITUDE = 47;
+export const longitudeOf = (x) => 8 + x / 1000;
+
+/** Two in three devices are under a filter that the PDP follows, when it follows any. */
+export const FOLLOWED = "fleet/followed/+";
+export const topicOf = (device) => `fleet/${device % 3 === 0 ? "other" : "followed"}/${device}`;
+
+/** Publishes what the devices say, and tells the model what of it counts. */
+export class Fleet {
+  counts = { fixes: 0, ignored: 0, unreadable: 0, silences: 0 };
+  #positions;
+  #dueAt;
+
+  constructor(devices, { broker, model, dice, now }) {
+    Object.assign(this, { broker, model, dice, now });
+    this.#positions = Int32Array.from({ length: devices }, () => dice.between(0, LENGTH));
+    this.#dueAt = new Float64Array(devices);
+  }
+
+  /** Lets those report whose time has come. */
+  move() {
+    const { dice } = this;
+    const now = this.now();
+    for (const [device, dueAt] of this.#dueAt.entries()) {
+      if (dueAt > now) continue;
+      // After an outage or a rest, they spread out again.
+      const isOverdue = now - dueAt > REPORT_EVERY_MS;
+      this.#dueAt[device] = now + (isOverdue ? dice.between(0, REPORT_EVERY_MS) : REPORT_EVERY_MS);
+      if (!isOverdue) this.#act(device);
+    }
+  }
+
+  #act(device) {
+    const { dice } = this;
+    const x = Math.min(LENGTH, Math.max(0, this.#positions[device] + dice.between(-20, 20)));
+    this.#positions[device] = x;
+    if (dice.chance(0.05)) this.#report(device, dice.pick([0, LENGTH]));
+    this.#report(device, x);
+    if (dice.chance(0.15)) this.#sendIgnored(device, x);
+    if (dice.chance(0.02)) this.#sendUnreadable(device);
+    if (dice.chance(0.04)) {
+      this.#dueAt[device] += dice.between(1000, 7000);
+      this.counts.silences++;
+    }
+  }
+
+  #report(device, x) {
+    const time = this.now();
+    this.broker.publish(topicOf(device), payloadOf(x, time), { retain: true });
+    this.model.reported(device, { x, time }, time);
+    this.counts.fixes++;
+  }
+
+  /** Junk, an old fix or one from the future. It is not retained, so whoever hears it has heard the true fix first. */
+  #sendIgnored(device, x) {
+    const { dice } = this;
+    const { time } = this.model.fixOf(device);
+    const elsewhere = (x + LENGTH / 2) % LENGTH;
+    const misdated = [time - dice.between(1, 2000), time + 3_600_000].map((when) => payloadOf(elsewhere, when));
+    this.broker.publish(topicOf(device), dice.pick([dice.pick(JUNK), ...misdated]));
+    this.counts.ignored++;
+  }
+
+  #sendUnreadable(device) {
+    this.broker.publish(topicOf(device), '{"lat":4', { retain: true, properties: { contentType: "application/json" } });
+    this.model.reported(device, null, this.now());
+    this.counts.unreadable++;
+  }
+}
+
+function payloadOf(x, time) {
+  return JSON.stringify({ lat: LATITUDE, lon: longitudeOf(x), time });
+}
