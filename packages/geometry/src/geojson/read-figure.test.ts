@@ -23,9 +23,9 @@ describe("reading GeoJSON", () => {
   });
 
   test.each([
-    [undefined, "expected a GeoJSON object, got undefined"],
+    [undefined, "expected a GeoJSON object, got nothing"],
     [[1, 2], "expected a GeoJSON object, got an array"],
-    [{}, 'expected "type" to be a string, got undefined'],
+    [{}, 'expected "type" to be a string, got nothing'],
     [{ type: "polygon" }, '"type" is case-sensitive: write "Polygon"'],
     [{ type: "Point" }, "the Point has no coordinates"],
     [point([]), "the Point has no coordinates"],
@@ -36,15 +36,15 @@ describe("reading GeoJSON", () => {
     [point([48.1, 10n ** 400n]), "the Point's position holds a number that is not finite"],
     [point([48.1, 11.5, null]), "the Point's position holds null where a number belongs"],
     [{ type: "LineString", coordinates: [[1, 2]] }, "the line has 1 position; a line needs at least 2"],
-    [{ type: "Polygon" }, 'expected "coordinates" to be an array, got undefined'],
+    [{ type: "Polygon" }, 'expected "coordinates" to be an array, got nothing'],
     [polygon(ring.slice(1)), "ring 0 has 3 positions; a ring needs at least 4"],
     [polygon(ring, [...ring, [1, 1]]), "ring 1 is not closed: its last position must repeat its first"],
     [polygon(...ring), "position 0 of ring 0 is a number, not an array of numbers"],
     [feature(null), "the Feature has no geometry"],
-    [{ type: "Feature" }, 'expected "geometry" to be an object or null, got undefined'],
+    [{ type: "Feature" }, 'expected "geometry" to be an object or null, got nothing'],
     [{ ...feature(null), properties: [] }, 'expected "properties" to be an object or null, got an array'],
     [features(point([1, 2])), 'feature 0: "type" must be Feature, not Point'],
-    [{ type: "FeatureCollection", features: new Array(1) }, "feature 0: expected a Feature, got undefined"],
+    [{ type: "FeatureCollection", features: new Array(1) }, "feature 0: expected a Feature, got nothing"],
     [
       features(feature(null), feature({ type: "MultiPolygon", coordinates: [[ring], [[]]] })),
       "feature 1: polygon 1: ring 0 has 0 positions; a ring needs at least 4",

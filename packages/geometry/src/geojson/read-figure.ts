@@ -230,7 +230,8 @@ function wrongType(type: unknown, allowed: readonly string[]): GeometryError {
 }
 
 function describe(value: unknown): string {
-  if (value === undefined || value === null) return String(value);
+  if (value === undefined) return "nothing";
+  if (value === null) return "null";
   if (typeof value === "object") return Array.isArray(value) ? "an array" : "an object";
   return typeof value === "bigint" ? "a number" : `a ${typeof value}`;
 }

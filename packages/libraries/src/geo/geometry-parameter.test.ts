@@ -18,6 +18,6 @@ test("a value that may change is read anew each time, and never remembered", () 
 
 test.each([true, false])("a missing position is an error, not a place outside (stable: %s)", (stable) => {
   expect(() => read({ type: "Point", coordinates: [] }, stable)).toThrow("the Point has no coordinates");
-  expect(() => read(undefined, stable)).toThrow("expected a GeoJSON object, got undefined");
+  expect(() => read(undefined, stable)).toThrow("expected a GeoJSON object, got nothing");
   expect(() => read(null, stable)).toThrow("expected a GeoJSON object, got null");
 });
