@@ -8,6 +8,10 @@ export const FORMAT_LIMITS = {
   xmlNesting: 200,
   /** XML elements that are held at once. */
   xmlElements: 8_000_000,
+  /** Of one XML element. */
+  xmlAttributes: 1000,
+  /** Such as `&amp;`. The parser keeps a piece of string for each. */
+  xmlEntities: 16_000_000,
 } as const;
 
 export type Warn = (message: string) => void;
@@ -35,7 +39,8 @@ export function fault({ source, offset }: Place, message: string): GeometryError
       lineStart = index + 1;
     }
   }
-  const column = Math.max(offset - lineStart, 0) + 1;
+  const isInsideLineBreak = source[offset] === "\n" && source[offset - 1] === "\r";
+  const column = Math.max(offset - lineStart - Number(isInsideLineBreak), 0) + 1;
   return new GeometryError(`line ${line}, column ${column}: ${message}`, { line, column });
 }
 

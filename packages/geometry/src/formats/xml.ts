@@ -25,6 +25,7 @@ let saxes: typeof Saxes | undefined;
 /** Parses well-formed XML, or throws a GeometryError. No entity can be declared, and nothing is fetched. */
 export function parseXml(source: string, take?: TakeElement): XmlElement {
   checkSource(source);
+  checkEntities(source);
   saxes ??= createRequire(import.meta.url)("saxes") as typeof Saxes;
   const parser = new saxes.SaxesParser();
   // Templates and pasting leave blank lines before the declaration, which XML forbids.
@@ -34,6 +35,7 @@ export function parseXml(source: string, take?: TakeElement): XmlElement {
   const open: XmlElement[] = [];
   let root: XmlElement | undefined;
   let held = 0;
+  let attributeCount = 0;
 
   const addText = (text: string): void => {
     const element = open.at(-1);
@@ -48,7 +50,12 @@ export function parseXml(source: string, take?: TakeElement): XmlElement {
   parser.on("doctype", (doctype) => {
     if (doctype.includes("[")) throw fault(here(), "a DOCTYPE that declares entities or defaults is refused");
   });
+  parser.on("attribute", () => {
+    const { xmlAttributes } = FORMAT_LIMITS;
+    if (++attributeCount > xmlAttributes) throw fault(here(), `an element has more than ${xmlAttributes} attributes`);
+  });
   parser.on("opentag", (tag) => {
+    attributeCount = 0;
     const { xmlNesting, xmlElements } = FORMAT_LIMITS;
     if (open.length >= xmlNesting) throw fault(here(), `elements are nested more than ${xmlNesting} deep`);
     if (++held > xmlElements) throw fault(here(), `more than ${xmlElements} elements`);
@@ -76,6 +83,13 @@ export function parseXml(source: string, take?: TakeElement): XmlElement {
   });
   parser.write(source.slice(start)).close();
   return root!;
+}
+
+function checkEntities(source: string): void {
+  const { xmlEntities } = FORMAT_LIMITS;
+  for (let count = 1, offset = source.indexOf("&"); offset >= 0; count++, offset = source.indexOf("&", offset + 1)) {
+    if (count > xmlEntities) throw fault({ source, offset }, `more than ${xmlEntities} entities such as &amp;`);
+  }
 }
 
 function sizeOf({ children }: XmlElement): number {
