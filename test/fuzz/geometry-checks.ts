@@ -1,0 +1,30 @@
+import assert from "node:assert/strict";
+import { readFeatureCollection } from "@geosapl/geometry";
+
+export const positionsOf = (value) => {
+  if (value === null) return [];
+  if (Array.isArray(value)) return typeof value[0] === "number" ? [value] : value.flatMap(positionsOf);
+  return positionsOf(value.features ?? value.geometries ?? value.coordinates ?? value.geometry);
+};
+export const isOnEarth = ([lon, lat]) => Math.abs(lon) <= 180 && Math.abs(lat) <= 90;
+
+export function checkGeometry(value) {
+  const isFinite = (position) => position.length >= 2 && position.every((x) => Number.isFinite(Number(x)));
+  assert(positionsOf(value).every(isFinite), "a position is not finite");
+  readFeatureCollection(value);
+}
+
+export function checkOnEarth(value) {
+  checkGeometry(value);
+  assert(positionsOf(value).every(isOnEarth), "a position is not on the Earth");
+}
+
+/** Altitudes are left out, which a writer drops unless every position has one. */
+export const roundTrip = (write, read) => (value) => {
+  checkGeometry(value);
+  const flat = (geoJson) =>
+    positionsOf(geoJson)
+      .map(([x, y]) => [x + 0, y + 0])
+      .join(" ");
+  assert(flat(read(write(value))) === flat(value), "what is written is not read back");
+};
