@@ -1,14 +1,15 @@
 // Runs examples/replicas as it is written, on other ports.
-import { execFile } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { randomInt } from "node:crypto";
 import { once } from "node:events";
-import { chmodSync, cpSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { createRemotePdp } from "geosapl/client";
 import { connectAsync } from "mqtt";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { readPage } from "./docs/pages.ts";
 import { folderWith, ROOT } from "./support/cli.ts";
 import { hasMosquitto } from "./support/mosquitto.ts";
 import { hasNginx, startNginx } from "./support/nginx.ts";
@@ -20,6 +21,7 @@ const CLI = join(ROOT, "dist/cli.js");
 const REPLICA_PORTS = [8081, 8082, 8083];
 const TRUCKS = Array.from({ length: 12 }, (_, index) => `truck-${index}`);
 const PARKED = { inside: "PERMIT", outside: "DENY" };
+const PATIENCE = { timeout: 60_000, interval: 50 };
 
 const unlock = (resource) => ({ subject: "driver", action: "unlock", resource });
 const opposite = (verdict) => (verdict === "PERMIT" ? "DENY" : "PERMIT");
@@ -41,16 +43,19 @@ async function quietPort(taken) {
 async function copyExample() {
   const ports = {};
   for (const port of [...REPLICA_PORTS, 8443, 8444, 8883]) ports[port] = await quietPort(Object.values(ports));
-  const folder = folderWith({ "bin/geosapl": `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n` });
-  for (const path of [folder, join(folder, "bin/geosapl")]) chmodSync(path, 0o755);
+  const withPorts = (text) => text.replace(/\b8\d{3}\b/g, (port) => ports[port] ?? port);
+  const clone = folderWith({ "bin/geosapl": `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n` });
+  for (const path of [clone, join(clone, "bin/geosapl")]) chmodSync(path, 0o755);
+  symlinkSync(join(ROOT, "dist"), join(clone, "dist"));
+  const folder = join(clone, "examples/replicas");
   cpSync(EXAMPLE, folder, { recursive: true, filter: (path) => path !== join(EXAMPLE, "local") });
   const read = (file) => readFileSync(join(folder, file), "utf8");
   for (const file of ["nginx.conf", "mosquitto.conf", "server.yaml", "policies/pdp.json"]) {
-    const text = read(file).replace(/\b8\d{3}\b/g, (port) => ports[port] ?? port);
-    writeFileSync(join(folder, file), text);
+    writeFileSync(join(folder, file), withPorts(read(file)));
   }
-  const options = { cwd: folder, env: { ...env, PATH: join(folder, "bin") + delimiter + env.PATH } };
-  return { folder, ports, read, run: (command) => promisify(execFile)("sh", ["-c", command], options) };
+  const options = { cwd: folder, env: { ...env, PATH: join(clone, "bin") + delimiter + env.PATH } };
+  const run = (command) => promisify(execFile)("sh", ["-c", command], options);
+  return { clone, folder, ports, withPorts, read, run };
 }
 
 async function startSite() {
@@ -99,7 +104,7 @@ async function startSite() {
     const failures = [];
     const logger = { info: () => undefined, warn: () => undefined, error: (line) => void failures.push(line) };
     const url = `https://127.0.0.1:${ports[8443]}`;
-    const pdp = createRemotePdp({ url, apiKey, tls: { ca }, silenceMs: 7000, maxRetryMs: 2000, logger, ...options });
+    const pdp = createRemotePdp({ url, apiKey, tls: { ca }, timeoutMs: 60_000, maxRetryMs: 2000, logger, ...options });
     onTestFinished(() => pdp.close());
     return Object.assign(pdp, { failures });
   };
@@ -130,11 +135,52 @@ function startLoad(client) {
   const askers = [1, 2, 3].flatMap(() => Object.entries(PARKED).map(ask));
   const stop = async () => void ((load.isOn = false), await Promise.all(askers));
   onTestFinished(stop);
-  const goOn = (from = load.answered) => expect.poll(() => load.answered).toBeGreaterThan(from + 100);
+  const goOn = (from = load.answered) => expect.poll(() => load.answered, PATIENCE).toBeGreaterThan(from + 100);
   return { wrong: load.wrong, goOn, stop };
 }
 
-describe.skipIf(!hasMosquitto || !hasNginx)("three replicas behind nginx", { timeout: 120_000 }, () => {
+/** A shell that stops at the first command that fails. It and its jobs are killed when the test ends. */
+function openTerminal(cwd) {
+  const shell = spawn("bash", ["-e"], { cwd, detached: true });
+  const ended = once(shell, "close");
+  onTestFinished(async () => {
+    try {
+      process.kill(-shell.pid, "SIGKILL");
+    } catch {
+      // All have ended by themselves.
+    }
+    await ended;
+  });
+  let screen = "";
+  for (const stream of [shell.stdout, shell.stderr]) stream.setEncoding("utf8").on("data", (text) => (screen += text));
+  return { input: shell.stdin, ended, screen: () => screen };
+}
+
+describe.skipIf(!hasMosquitto || !hasNginx)("three replicas behind nginx", { timeout: 180_000 }, () => {
+  test("run as docs/deployment.md says", async () => {
+    const { clone, folder, withPorts } = await copyExample();
+    const { blocks } = await readPage("docs/deployment.md");
+    const typed = blocks.filter(({ section }) => section === "Three replicas on one machine");
+    const { input, ended, screen } = openTerminal(clone);
+    const typeNext = () => input.write(`${withPorts(typed.shift().text)}\n`);
+    const shows = (pattern) => expect.poll(screen, PATIENCE).toMatch(pattern);
+
+    typeNext();
+    await shows(/mosquitto version \S+ running/);
+    await expect.poll(() => existsSync(join(folder, "local/nginx.pid")), PATIENCE).toBe(true);
+    typeNext();
+    await shows(/("msg":"listening on.*){3}/s);
+    typeNext();
+    await shows(/"PERMIT"/);
+    typeNext();
+    await shows(/"PERMIT".*"INDETERMINATE".*"PERMIT"/s);
+    typeNext();
+    await shows(/"DENY"/);
+    typeNext();
+    input.end();
+    expect([await ended, typed]).toEqual([[0, null], []]);
+  });
+
   test("the clients of a killed replica hear INDETERMINATE, and then the truth from another", async () => {
     const { nginx, replicas, connect, move, streams, standing, expected } = await startSite();
     const [victim, ...others] = replicas;
@@ -167,6 +213,17 @@ describe.skipIf(!hasMosquitto || !hasNginx)("three replicas behind nginx", { tim
     await load.stop();
     expect(nginx.log()).toMatch(new RegExp(`while reading response header.*:${victim.port}/api/pdp/decide-once`));
     expect([load.wrong, asker.failures]).toEqual([[], []]);
+  });
+
+  test("nginx takes the streams from a replica that hangs", async () => {
+    const { replicas, move, streams, standing, expected } = await startSite();
+    const orphans = await replicas[0].streams();
+    expect(orphans).toBeGreaterThan(0);
+    replicas[0].child.kill("SIGSTOP");
+    const moved = expected.map(opposite);
+    await Promise.all(TRUCKS.map((id, index) => move(id, moved[index])));
+    await expect.poll(standing, PATIENCE).toEqual(moved);
+    expect(streams.filter((verdicts) => verdicts.includes("INDETERMINATE"))).toHaveLength(orphans);
   });
 
   test("all follow a new bundle, and none a forged bundle, position or client", async () => {
@@ -215,7 +272,7 @@ describe.skipIf(!hasMosquitto || !hasNginx)("three replicas behind nginx", { tim
       expect(await replica.ended).toBe(0);
       const successor = await startReplica(replica.port);
       // More than the streams account for, so nginx sends it requests again.
-      await expect.poll(successor.permits, { interval: 100 }).toBeGreaterThan(TRUCKS.length);
+      await expect.poll(successor.permits, PATIENCE).toBeGreaterThan(TRUCKS.length);
     }
     await load.stop();
     await expect.poll(standing).toEqual(expected);

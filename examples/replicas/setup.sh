@@ -6,6 +6,7 @@ if [ -e local ]; then
   echo "local/ exists already: remove it to start again with new keys" >&2
   exit 1
 fi
+command -v geosapl >/dev/null || geosapl() { node ../../dist/cli.js "$@"; }
 
 # Started by root, nginx serves these as another user.
 umask 022

@@ -22,6 +22,12 @@ import { programStep, shellSteps, type Step, transcriptSteps } from "./steps.ts"
 const NOT_RUN = [
   ["README.md", "npm run demo", "it builds the checkout, and runs this test"],
   ["CONTRIBUTING.md", "npm run setup", "it builds the checkout, and runs this test"],
+  ["docs/deployment.md", "docker build", "it needs a container engine"],
+  ...["cd examples", "export NODE_EXTRA", "mosquitto_pub", "kill -9", "echo 'policy", "kill %1"].map((start) => [
+    "docs/deployment.md",
+    start,
+    "it needs one shell with jobs; replicas.test.ts types it into one",
+  ]),
   ["docs/getting-started.md", "npm init", "it needs a registry; install.test.ts installs the package"],
   ["docs/performance.md", "npm run bench", "it takes minutes, and rewrites the page"],
   ["docs/policy-folders.md", "policies/\n", "it is a drawing of a folder"],
