@@ -5,13 +5,13 @@ import { folderWith } from "../support/pdp.ts";
 import { ANA, DOOR, filesIn, INSIDE, open, OUTSIDE, shipped, YARD, yardWith } from "./server-support.ts";
 
 const verdicts = (page) => page.state.timeline.map(({ decision }) => decision);
+const configured = (options) => ({ "pdp.json": JSON.stringify({ variables: { LOCATION_CONFIG: options } }) });
 
 test.each(readdirSync(shipped("")))("%s permits its first example, and denies it elsewhere", async (name) => {
   const page = await open(shipped(name));
   expect(page.last("folder")).toMatchObject({ name, errors: [], warnings: [] });
   await page.ask(page.last("folder").examples[0].subscription);
-  // Past any dwell, and on to working hours that will not end during the test.
-  await page.wait(130_000);
+  // On to working hours that will not end during the test.
   if (name === "records-on-site") {
     const day = 86_400_000;
     await page.wait(day - ((page.state.now - day / 2) % day));
@@ -20,7 +20,6 @@ test.each(readdirSync(shipped("")))("%s permits its first example, and denies it
   expect(page.decision).toBe("PERMIT");
   const [longitude, latitude] = page.device.fix.position;
   await page.move([longitude, latitude + (name === "border-crossing" ? 3 : 0.1)]);
-  await page.wait(250_000);
   expect(page.decision).toBe("DENY");
 });
 
@@ -67,11 +66,54 @@ describe("devices", () => {
     expect(verdicts(page)).toEqual(["PERMIT", "INDETERMINATE", "PERMIT", "INDETERMINATE", "PERMIT"]);
   });
 
-  test("a fix that the policies do not believe is pointed out", async () => {
-    const page = await open(yardWith({ "pdp.json": '{"variables": {"LOCATION_CONFIG": {"maxSpeedMps": 0.5}}}' }));
+  test("a move takes the time that maxSpeedMps needs, and no fix grows too old on the way", async () => {
+    const page = await open(yardWith(configured({ maxSpeedMps: 0.05, maxAgeMs: 60_000 })));
     await page.ask();
+    await page.move(INSIDE);
+    const before = page.state.now;
     await page.move(OUTSIDE);
-    expect([page.decision, page.device.error]).toEqual(["PERMIT", expect.stringContaining("maxSpeedMps")]);
+    expect(verdicts(page)).toEqual(["PERMIT", "DENY"]);
+    expect(page.device).toMatchObject({ maxSpeedMps: 0.05, fix: { position: OUTSIDE } });
+    expect(page.device.error).toBeUndefined();
+    // 707.6 m, of which the first 37.2 m are in the yard.
+    expect(page.state.now - before).toBeGreaterThan(707_000 / 0.05);
+    expect(page.state.now - page.state.timeline.at(-1).time).toBeGreaterThan(660_000 / 0.05);
+  });
+
+  test.each([
+    ["more than a day away", { maxSpeedMps: 0.001 }, {}],
+    ["too vague", { maxAccuracyM: 10 }, { accuracy: 50 }],
+  ])("a fix that is %s is not believed, which is pointed out", async (_, options, more) => {
+    const page = await open(yardWith(configured(options)));
+    await page.ask();
+    await page.move(OUTSIDE, more);
+    expect([page.decision, page.device.error]).toEqual(["PERMIT", expect.stringContaining("an earlier fix")]);
+  });
+
+  test("one starts with its dwell behind it, and says when the next will end", async () => {
+    const page = await open(yardWith(configured({ dwellMs: 600_000 })));
+    await page.ask();
+    await page.edit("door.sapl", `${DOOR} `);
+    expect([page.device.dwellEndsAt, ...verdicts(page)]).toEqual([undefined, "PERMIT"]);
+    await page.move(OUTSIDE);
+    expect(page.device.dwellEndsAt).toBeUndefined();
+    await page.move(INSIDE);
+    const { dwellEndsAt } = page.device;
+    await page.wait(300_000);
+    expect([page.decision, page.device.dwellEndsAt]).toEqual(["DENY", dwellEndsAt]);
+    await page.wait(300_000);
+    expect(page.state.timeline.at(-1)).toMatchObject({ decision: "PERMIT", time: dwellEndsAt });
+    expect(page.device.dwellEndsAt).toBeUndefined();
+  });
+
+  test("a move keeps the accuracy and altitude that it leaves out, and null takes them away", async () => {
+    const page = await open(yardWith());
+    await page.ask();
+    await page.move(INSIDE, { accuracy: 12, altitude: 80 });
+    await page.move(OUTSIDE);
+    expect(page.device.fix).toMatchObject({ accuracy: 12, altitude: 80 });
+    await page.move(OUTSIDE, { accuracy: null, altitude: null });
+    expect(page.device.fix).toEqual({ position: OUTSIDE, time: expect.any(Number) });
   });
 
   test.each([
@@ -144,6 +186,22 @@ describe("edits", () => {
     await expect.poll(() => page.last("folder").errors[0]?.message).toContain("does not exist");
   });
 
+  test("a test file that is added, changed or removed gives other examples", async () => {
+    const folder = yardWith();
+    const page = await open(folder);
+    const file = join(folder, "door.sapltest");
+    const example = () => page.last("folder").examples[0];
+    for (const name of ["ana", "ben"]) {
+      const subject = `{"name": "${name}", "roles": ["a", "b"]}`;
+      writeFileSync(file, `requirement "r" { scenario "s" when ${subject} attempts "open" on 1 expect permit; }`);
+      await expect
+        .poll(example)
+        .toEqual({ label: "s", subscription: `{\n  "subject": ${subject},\n  "action": "open",\n  "resource": 1\n}` });
+    }
+    rmSync(file);
+    await expect.poll(() => example().label).toBe("a subscription to fill in");
+  });
+
   test("a folder that is broken from the start is shown, and can be mended in the page", async () => {
     const page = await open(yardWith({ "door.sapl": "policy", "door.sapltest": "requirement" }));
     expect(page.last("folder")).toMatchObject({
@@ -178,6 +236,15 @@ describe("edits", () => {
     );
     expect(page.state.explanation.obligations).toEqual([["***", "HTTPS://ME:********@PARTNER.EXAMPLE", "***"]]);
     expect(JSON.stringify(page.notices)).not.toMatch(/hush/i);
+  });
+
+  test("one cannot tell the start of a secret from any other text", async () => {
+    const page = await open(yardWith({ "secrets.json": '{"key": "hush-hush-hush"}' }));
+    await page.ask();
+    const long = "-".repeat(300);
+    await page.edit("door.sapl", `policy "p" permit obligation ["hush-…", "${long}hush-…", "${long}rush-…"]`);
+    const [short, right, wrong] = page.state.explanation.obligations[0];
+    expect([short, right]).toEqual(["hush-…", wrong]);
   });
 
   test("a password that is an ordinary word changes no decision", async () => {

@@ -1,6 +1,7 @@
 // Joins the connection, the map and the panels.
 import { latLngBounds } from "leaflet";
 import type {
+  DeviceState,
   FenceAnswer,
   FolderNotice,
   Mode,
@@ -23,7 +24,7 @@ import { type Absence, showBanner } from "./panels/banner.ts";
 import { DevicesPanel } from "./panels/devices.ts";
 import { FencesPanel } from "./panels/fences.ts";
 import { showFolder } from "./panels/folder.ts";
-import { showMapNotes } from "./panels/map-notes.ts";
+import { dwellLeft, showMapNotes } from "./panels/map-notes.ts";
 import { PoliciesPanel } from "./panels/policies.ts";
 import { ReplayPanel } from "./panels/replay.ts";
 import { SubscriptionPanel } from "./panels/subscription.ts";
@@ -39,6 +40,8 @@ let asks = 0;
 let askRefusal: string | undefined;
 /** Never one that may no longer hold, or that answers another question than the one on the screen. */
 let state: StateNotice | undefined;
+/** The sandbox's devices for this question, which a new connection knows nothing of. */
+let placed: DeviceState[] = [];
 /** The view is fitted once, as soon as there is something to see. */
 let isFitted = false;
 const seenDevices = new Set<string>();
@@ -47,7 +50,9 @@ const connection = new Connection({
   opened() {
     asks = 0;
     policies.resendEdits();
+    const before = placed;
     ask();
+    before.forEach(putBack);
   },
   heard(notice) {
     loss = undefined;
@@ -93,8 +98,21 @@ function ask(): void {
   if (subscription.text === undefined) return;
   asks++;
   state = askRefusal = undefined;
+  placed = [];
   connection.send({ type: "ask", subscription: subscription.text, mode });
   render();
+}
+
+function putBack({ id: device, fix, signal }: DeviceState): void {
+  if (fix)
+    connection.send({
+      type: "move",
+      device,
+      position: fix.position,
+      accuracy: fix.accuracy ?? null,
+      altitude: fix.altitude ?? null,
+    });
+  if (signal !== "reporting") connection.send({ type: "signal", device, signal });
 }
 
 function steer(request: Request): void {
@@ -114,7 +132,9 @@ function take(notice: Notice): void {
       takeRefusal(notice);
       break;
     case "state":
-      if (asks > 0 && notice.ask === asks) [state, askRefusal] = [notice, undefined];
+      if (asks === 0 || notice.ask !== asks) break;
+      [state, askRefusal] = [notice, undefined];
+      if (notice.mode === "sandbox") placed = notice.devices;
   }
 }
 
@@ -186,6 +206,7 @@ byId("mode").addEventListener("change", ({ target }) => {
 for (const button of byId("wait").querySelectorAll("button")) {
   button.addEventListener("click", () => steer({ type: "wait", ms: Number(button.value) }));
 }
+byId("skip-dwell").addEventListener("click", () => steer({ type: "wait", ms: dwellLeft(state) }));
 byId("fit").addEventListener("click", fitAll);
 map.on("click", ({ latlng }) => devices.move(toLonLat(latlng)));
 acceptDrops(

@@ -7,7 +7,10 @@ import { CREDENTIAL_NAME, credentialsWrittenIn } from "@geosapl/testing/internal
 const FOREIGN = new Set(["entity", "arguments", "value", "obligations", "advice", "resource", "properties"]);
 /** The page acts on these, so a password such as "live" must not garble them. */
 const OWN = new Set(["type", "mode", "id", "file", "signal", "decision", "result", "kind", "request", "code"]);
-const SHORTEST_PIECE = 4;
+/** An explanation abridges a text that is longer. */
+const ABRIDGED_AT = 200;
+/** So that what is dropped does not tell the exact length of a secret. */
+const DROPPED_IN_STEPS_OF = 32;
 
 /** What the page must never see: the secrets, and credentials that were written where policies can read them. */
 export function secretsOf(folder: Inspection): string[] {
@@ -53,13 +56,11 @@ export function conceal<T extends object>(message: T, secrets: readonly string[]
 
 function mask(text: string, secrets: readonly string[]): string {
   const masked = maskSecrets(text, secrets);
-  if (!masked.endsWith("…")) return masked;
-  // An explanation abridges long values, and may have cut through a secret.
-  for (let start = 0; start < masked.length - SHORTEST_PIECE; start++) {
-    const piece = masked.slice(start, -1);
-    if (secrets.some((secret) => secret.startsWith(piece))) return `${masked.slice(0, start)}***…`;
-  }
-  return masked;
+  if (text.length <= ABRIDGED_AT || !text.endsWith("…")) return masked;
+  // The cut may have gone through a secret. The end goes whatever it is: were it compared with the secrets, a typed
+  // policy or subscription could find one out letter by letter.
+  const longest = secrets.reduce((most, { length }) => Math.max(most, length), 0);
+  return `${masked.slice(0, -Math.ceil(longest / DROPPED_IN_STEPS_OF) * DROPPED_IN_STEPS_OF)}…`;
 }
 
 export function longestFirst(...lists: (readonly string[])[]): string[] {

@@ -8,6 +8,8 @@ export const LIMITS = {
   waitingRequests: 1000,
   subscriptionCharacters: 256 * 1024,
   waitMs: 24 * 3_600_000,
+  /** The longest dwell that a device has behind it when the policies are loaded. */
+  headStartMs: 3_600_000,
   devices: 50,
   examples: 50,
   timeline: 200,

@@ -6,11 +6,11 @@ import { idOf, Marker } from "./marker.ts";
 import { placeIn, positionsIn } from "./positions.ts";
 import type { DeviceState } from "./protocol.ts";
 import type { Question } from "./requests.ts";
-import { doubtOf, type Tap, tapped } from "./tap.ts";
+import { doubtOf, dwellEndOf, type Tap, tapped } from "./tap.ts";
 import { Transcript } from "./transcript.ts";
 
-/** How the sources word what is the device's doing. Any other error is the source's. */
-const BLAMES_DEVICE = /the device(?!'s source)|several devices|no usable fix|no value (within|yet)|no MQTT message/;
+/** A raw attribute has no tap, so only its words tell that the source works and has nothing to give. */
+const RAW_SILENCE = /^[\w.]+: (no value within|no MQTT message has arrived|the device has never reported)/;
 
 /** The attributes that give a payload as it came, and the kind of device that each names. */
 const RAW = new Map([
@@ -72,7 +72,10 @@ export class Live {
     // A topic or endpoint counts as a tracker once it gave a position, or while nothing speaks against it.
     const trackers = all.filter(({ raw, marker }) => !raw || marker.fix || (!isLocated && !hasValue(raw)));
     return [
-      ...trackers.map((followed) => followed.marker.describe(...this.#statusOf(followed), fences)),
+      ...trackers.map((followed) => ({
+        ...followed.marker.describe(...this.#statusOf(followed), fences),
+        dwellEndsAt: dwellEndOf(this.#tapsOf(followed.device)),
+      })),
       ...this.#written.map((marker) => marker.describe("reporting", undefined, fences)),
     ];
   }
@@ -93,9 +96,10 @@ export class Live {
         : ["silent", "the policies do not read it at present"];
     }
     // An attribute that could not even start has no tap.
-    const failure = isError(read.value) && (raw ?? taps.length === 0) ? read.value.message : undefined;
-    const error = failure ?? taps.find((tap) => tap.error !== undefined)?.error;
-    if (error !== undefined) return [BLAMES_DEVICE.test(error) ? "silent" : "down", error];
+    if (isError(read.value) && (raw ?? taps.length === 0))
+      return [isOutage(read) ? "down" : "silent", read.value.message];
+    const failed = taps.find(({ isDown }) => isDown) ?? taps.find(({ error }) => error !== undefined);
+    if (failed) return [failed.isDown ? "down" : "silent", failed.error];
     if (raw)
       return !isError(raw.value) && placeIn(raw.value) ? ["reporting", undefined] : ["silent", "it gives no position"];
     return taps.some(({ heard }) => heard) ? ["reporting", doubtOf(taps)] : ["silent", "it has not reported yet"];
@@ -144,5 +148,5 @@ function hasValue({ value }: AttributeRead): boolean {
 }
 
 function isOutage({ value }: AttributeRead): boolean {
-  return isError(value) && !BLAMES_DEVICE.test(value.message);
+  return isError(value) && !RAW_SILENCE.test(value.message);
 }

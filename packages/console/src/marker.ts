@@ -39,8 +39,8 @@ export class Marker {
     return this.#fix;
   }
 
-  note({ position, accuracy }: Place, time: number): void {
-    this.#fix = { position, time, accuracy };
+  note({ position, accuracy, altitude }: Place, time: number): void {
+    this.#fix = { position, time, accuracy, altitude };
     const last = this.#trail.at(-1);
     if (last?.[0] === position[0] && last[1] === position[1]) return;
     if (this.#trail.push(position) > LIMITS.trail) this.#trail.shift();

@@ -3,7 +3,7 @@ import { loadOfflineSources } from "@geosapl/pdp/internal";
 import type { LonLat } from "./protocol.ts";
 import type { Question } from "./requests.ts";
 
-export const { MemoryFeed, offlineSources, readFix } = await loadOfflineSources();
+export const { MemoryFeed, offlineSources, overlay, readConfig, readFix, Silence } = await loadOfflineSources();
 
 export interface Place {
   readonly position: LonLat;

@@ -11,14 +11,23 @@ export type Mode = "sandbox" | "live";
 export type Request =
   /** `subscription` is JSON text, so that large integers stay exact. */
   | { type: "ask"; subscription: string; mode: Mode }
-  /** Sandbox: the device is here, and keeps reporting so until it is silenced. */
-  | { type: "move"; device: string; position: LonLat; accuracy?: number; altitude?: number }
+  | Move
   /** Sandbox: what the device and its source do from now on. */
   | { type: "signal"; device: string; signal: "reporting" | "silent" | "down" }
   /** Sandbox: its clock, which otherwise keeps the real pace, jumps ahead. */
   | { type: "wait"; ms: number }
   /** Sandbox: try this text in place of a document's. Null goes back to the disk's. */
   | { type: "edit"; file: string; text: string | null };
+
+/** Sandbox: the device goes here, and keeps reporting so until it is silenced. */
+export interface Move {
+  type: "move";
+  device: string;
+  position: LonLat;
+  /** Null states none. If absent, it stays as it was, and so does the altitude. */
+  accuracy?: number | null;
+  altitude?: number | null;
+}
 
 export type Notice = FolderNotice | StateNotice | EditNotice | RefusalNotice;
 
@@ -61,7 +70,11 @@ export interface DeviceState {
   /** Why its position is not known, or why the policies do not believe it. */
   error?: string;
   /** The last known one, also when it is too old. */
-  fix?: { position: LonLat; time: number; accuracy?: number };
+  fix?: { position: LonLat; time: number; accuracy?: number; altitude?: number };
+  /** It is in a fence, and `location.inside` is false until then. */
+  dwellEndsAt?: number;
+  /** Sandbox: the lowest limit that the policies set. A move takes the time that this needs. */
+  maxSpeedMps?: number;
   /** The newest 200, oldest first. */
   trail: LonLat[];
   /** The nearest edge of each fence, nearest first, at most 5. */
@@ -83,8 +96,8 @@ export interface RefusalNotice {
 }
 
 /**
- * POST /replay?name=FILE&session=ID[&timeZone=ZONE][&dateOrder=dmy|mdy][&device=ID][&trackDevice=NAME] with the
- * file as the body, where the page chose the session's ID and gave it as /socket?session=ID.
+ * POST /replay?name=FILE&session=ID[&timeZone=ZONE][&dateOrder=dmy|mdy][&device=ID][&trackDevice=NAME]
+ * [&accuracy=METRES] with the file as the body, where the page chose the session's ID and gave it as /socket?session=ID.
  * It runs with the session's subscription and edits.
  * A refused upload is answered with status 400 and `{ error: string }`.
  */

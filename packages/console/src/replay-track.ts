@@ -1,11 +1,12 @@
 import { setImmediate } from "node:timers/promises";
-import { formatDiagnostic } from "@geosapl/language";
+import { type Diagnostic, formatDiagnostic, PolicyError } from "@geosapl/language";
 import { type Change, readTrack, replay, ReplayError, type TrackPoint } from "@geosapl/testing/internal";
+import type { Puppet } from "./cast.ts";
 import { drawPath } from "./drawing.ts";
 import { LIMITS } from "./limits.ts";
 import type { LonLat, ReplayAnswer } from "./protocol.ts";
 import { standInsFor } from "./samples.ts";
-import type { Puppet, Simulation } from "./simulation.ts";
+import type { Simulation } from "./simulation.ts";
 import type { Upload } from "./uploads.ts";
 
 const DAY_MS = 86_400_000;
@@ -15,21 +16,23 @@ type Turn = Omit<ReplayAnswer["stretches"][number], "to" | "path">;
 
 /** Plays a track as one of the simulation's devices, while the others stay where they are. Throws why it cannot. */
 export async function replayTrack(upload: Upload, simulation: Simulation): Promise<ReplayAnswer> {
-  const { stage, question: subscription, cast } = simulation;
+  const { stage, question: subscription, puppets } = simulation;
   if (!stage) throw new Error("the folder's errors must be mended first");
   if (!subscription) throw new Error("a track needs a subscription to decide on");
   const id = upload.query.get("device");
-  const [first] = cast.values();
-  const moved = id === null ? first : cast.get(id);
+  const [first] = puppets.values();
+  const moved = id === null ? first : puppets.get(id);
   if (!moved) throw new Error("a track moves a device that the policies read, and they read no such device");
-  const others = [...cast.values()].filter((puppet) => puppet !== moved).map((puppet) => ({ ...puppet }));
+  const others = [...puppets.values()].filter((puppet) => puppet !== moved).map((puppet) => ({ ...puppet }));
 
   const warnings: string[] = [];
   const warn = (message: string): void => {
     if (warnings.length < LIMITS.diagnostics) warnings.push(message);
   };
   if (others.length > 0) warn(`the track moves ${moved.marker.label}, and the other devices stay where they are`);
-  const points = await readPoints(upload, warn);
+  const points = await readPoints(upload, warn).catch((cause: unknown) => {
+    throw cause instanceof PolicyError ? new PolicyError(cause.diagnostics.map(forThePage)) : cause;
+  });
 
   const turns: Turn[] = [];
   const take = ({ timeMs: from, ruling: { decision, reason } }: Change): void => {
@@ -64,17 +67,21 @@ async function readPoints({ name, chunks, query }: Upload, warn: (message: strin
   const dateOrder = query.get("dateOrder") ?? undefined;
   if (dateOrder !== undefined && dateOrder !== "dmy" && dateOrder !== "mdy") throw new Error("dateOrder is dmy or mdy");
   const timeZone = query.get("timeZone") ?? undefined;
+  const accuracy = query.has("accuracy") ? Number(query.get("accuracy")) : undefined;
+  if (accuracy !== undefined && !(accuracy >= 0 && accuracy < Infinity))
+    throw new Error("accuracy is a number of metres");
   let wanted = query.get("trackDevice");
   const points: TrackPoint[] = [];
   let leftOut = 0;
   const track = readTrack(chunks, name, {
     timeZone,
     dateOrder,
-    onWarning: (warning) => warn(formatDiagnostic(warning)),
+    onWarning: (warning) => warn(formatDiagnostic(forThePage(warning))),
   });
   for await (const batch of track) {
     for (const point of batch) {
-      if ((point.device ?? "") === (wanted ??= point.device ?? "")) points.push(point);
+      if ((point.device ?? "") === (wanted ??= point.device ?? ""))
+        points.push({ ...point, accuracy: point.accuracy ?? accuracy });
       else leftOut++;
     }
     if (points.length > LIMITS.trackPoints) {
@@ -91,6 +98,17 @@ async function readPoints({ name, chunks, query }: Upload, warn: (message: strin
     throw new Error(`the track spans more than ${LIMITS.trackDays} days: use geosapl replay for it`);
   }
   return points;
+}
+
+/** The track reader's hints name options of the command, where the page has fields. */
+function forThePage(diagnostic: Diagnostic): Diagnostic {
+  const hint = diagnostic.hint
+    ?.replace(/such as --time-zone (\S+) or --time-zone (\S+)/, "such as $1 or $2, in --time-zone")
+    .replace("pass --date-order dmy or --date-order mdy", "choose the order with --date-order")
+    .replace("--time-zone", 'the field "Time zone"')
+    .replace("--date-order", 'the field "Dates"')
+    .replace(/--column.*/, "$& (an option of geosapl replay)");
+  return { ...diagnostic, hint };
 }
 
 function* batches(points: readonly TrackPoint[], moved: Puppet, others: readonly Puppet[]): Generator<TrackPoint[]> {

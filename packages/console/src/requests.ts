@@ -13,7 +13,7 @@ const text: Rule = ["a string", (value) => typeof value === "string"];
 const oneOf = (...words: Data[]): Rule => [`one of ${JSON.stringify(words)}`, (value) => words.includes(value)];
 const metres = (least: number, most: number): Rule => [
   `from ${least} to ${most} metres`,
-  (value) => value === undefined || isBetween(value, least, most),
+  (value) => value === undefined || value === null || isBetween(value, least, most),
 ];
 
 const RULES: Record<Request["type"], Record<string, Rule>> = {

@@ -1,19 +1,14 @@
-import { isError, type JsonObject, type StandIns, stringifyJson } from "@geosapl/engine";
+import { type AttributeRead, equals, isError, type JsonObject, type StandIns, stringifyJson } from "@geosapl/engine";
 import { maskCredentials } from "@geosapl/language";
 import type { Findings } from "@geosapl/pdp/internal";
-import {
-  type AttributeMock,
-  findFiles,
-  Mocks,
-  parseTests,
-  readSource,
-  type ScenarioNode,
-} from "@geosapl/testing/internal";
+import { type AttributeMock, Mocks, parseTests, readSource, type ScenarioNode } from "@geosapl/testing/internal";
 import { LIMITS } from "./limits.ts";
 import { type Place, placeIn } from "./positions.ts";
 import type { FolderNotice } from "./protocol.ts";
+import { findTestFiles } from "./test-files.ts";
 
 const SKELETON = { subject: "someone", action: "open", resource: "door" };
+const LONGEST_LINE = 120;
 const NETWORKED = /^(mqtt|traccar|http)\./;
 
 /** What a folder's tests tell about how its policies are used. */
@@ -33,7 +28,7 @@ export async function readSamples(directory: string, findings: Findings): Promis
     findings.note(cause);
     return undefined;
   };
-  const files = await findFiles(directory, (name) => /^(?!~\$).*\.sapltest$/i.test(name)).catch(note);
+  const files = await findTestFiles(directory).catch(note);
   for (const file of files ?? []) {
     const source = await readSource(file).catch(note);
     for (const scenario of (source && findings.attempt(() => parseTests(source))) ?? []) scenarios.push(scenario);
@@ -43,7 +38,7 @@ export async function readSamples(directory: string, findings: Findings): Promis
   const [places, mocks]: [Samples["places"][number][], AttributeMock[]] = [[], []];
   for (const { name, subscription, given } of scenarios) {
     const { subject, action, resource, environment } = subscription;
-    const text = maskCredentials(stringifyJson({ subject, action, resource, environment }, 2));
+    const text = maskCredentials(layOut({ subject, action, resource, environment }));
     if (!labels.has(text) && labels.size < LIMITS.examples) labels.set(text, name);
     for (const { device, payload } of given.reports) {
       const place = placeIn(payload);
@@ -56,9 +51,20 @@ export async function readSamples(directory: string, findings: Findings): Promis
       else if (mock.call.entity?.kind !== "any") mocks.push(mock);
     }
   }
-  if (labels.size === 0) labels.set(stringifyJson(SKELETON, 2), "a subscription to fill in");
+  if (labels.size === 0) labels.set(layOut(SKELETON), "a subscription to fill in");
   const examples = Array.from(labels, ([subscription, label]) => ({ label, subscription }));
   return { examples, places, mocks, scenario: scenarios[0] };
+}
+
+/** A line for each short part, which leaves the page room for the conditions. */
+function layOut(subscription: Record<string, unknown>): string {
+  const parts = Object.entries(subscription).filter(([, value]) => value !== undefined);
+  const lines = parts.map(([name, value]) => {
+    const tall = stringifyJson(value, 2);
+    const flat = tall.replace(/(,?)\n */g, (_, comma: string) => comma && ", ");
+    return `  "${name}": ${flat.length <= LONGEST_LINE ? flat : tall.replaceAll("\n", "\n  ")}`;
+  });
+  return `{\n${lines.join(",\n")}\n}`;
 }
 
 /** Answers with the tests' values where they have one. */
@@ -68,4 +74,20 @@ export function standInsFor({ mocks, scenario }: Samples): StandIns | undefined 
   const answers = new Mocks({ ...scenario, given, verifications: [] });
   // A name that no library has must stay an error.
   return { functions: () => [], attributes: (name, own) => (own.length > 0 ? answers.attributes(name, own) : []) };
+}
+
+/** What the policies read that a sandbox does not have. */
+export function describeLacks(reads: readonly AttributeRead[], { mocks }: Samples): string[] {
+  const notes = reads.flatMap(({ name, value }) => {
+    const lack = `The sandbox has no network, so no ${name}`;
+    if (isError(value)) {
+      const remedy = "give it a value in a .sapltest file, or switch to live";
+      return value.message.includes("no network here") ? [`${lack}: ${remedy}.`] : [];
+    }
+    const isMocked = mocks.some(
+      ({ call, initial }) => call.name === name && equals(initial?.value as typeof value, value),
+    );
+    return isMocked ? [`${lack}: the value from the folder's tests stands in.`] : [];
+  });
+  return [...new Set(notes)];
 }

@@ -1,14 +1,14 @@
 import { equals, type Json, type Logger, messageOf, type PolicyTrace, secretTexts } from "@geosapl/engine";
-import { type Diagnostic, diagnoseFile, PolicyError } from "@geosapl/language";
-import type { Content } from "@geosapl/pdp/internal";
-import type { FeatureCollection, GeoJSON } from "geojson";
+import { type Diagnostic, PolicyError } from "@geosapl/language";
 import { conceal, longestFirst } from "./conceal.ts";
-import { drawFence } from "./drawing.ts";
+import { Drafts } from "./drafts.ts";
 import { type Fences, fencesAmong } from "./fences.ts";
+import { describeFolder } from "./folder-notice.ts";
 import { LIMITS } from "./limits.ts";
 import { Live } from "./live.ts";
-import type { EditNotice, FolderNotice, Mode, Notice, Request, StateNotice } from "./protocol.ts";
+import type { Mode, Notice, Request, StateNotice } from "./protocol.ts";
 import { checkRequest, type Question, readEnvelope, readSubscription } from "./requests.ts";
+import { describeLacks } from "./samples.ts";
 import { Simulation } from "./simulation.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -21,8 +21,6 @@ export interface Peer {
   dismiss(reason: string): void;
 }
 
-type Edits = ReadonlyMap<string, string>;
-
 /** One open page: its subscription, edits and devices, which no other page sees. */
 export class Session {
   readonly simulation = new Simulation();
@@ -32,7 +30,7 @@ export class Session {
   #answeredAsk = 0;
   #live: Live | undefined;
   #liveFault = "";
-  #edits: Edits = new Map();
+  readonly #drafts: Drafts;
   /** The folder's, and those in `#given`. */
   #fences: Fences = new Map();
   /** The fences that attributes gave. */
@@ -48,6 +46,7 @@ export class Session {
     private readonly peer: Peer,
     private readonly logger: Logger,
   ) {
+    this.#drafts = new Drafts(workspace, this.simulation, (notice) => this.#send(notice));
     workspace.listeners.add(this.#onChange);
     this.#onChange();
     this.#timer = setInterval(() => this.#tick(), TICK_MS);
@@ -113,12 +112,9 @@ export class Session {
 
   async #handle(request: Request): Promise<void> {
     if (request.type === "ask") return this.#ask(readSubscription(request.subscription), request.mode);
-    if (request.type === "edit") {
-      this.#send(await this.#edit(request.file, request.text));
-      return;
-    }
+    if (request.type === "edit") return this.#drafts.edit(request.file, request.text);
     if (this.#mode === "live") throw new Error("real devices and real time cannot be steered: switch to the sandbox");
-    if (request.type === "move") this.simulation.move(request.device, request);
+    if (request.type === "move") await this.simulation.move(request);
     else if (request.type === "signal") this.simulation.signal(request.device, request.signal);
     else await this.simulation.pass(request.ms);
   }
@@ -146,72 +142,15 @@ export class Session {
     }
   }
 
-  async #edit(file: string, text: string | null): Promise<EditNotice> {
-    if (!this.#hasDocument(file)) throw new Error("the folder has no such document");
-    const edits = new Map(this.#edits);
-    if (text === null) edits.delete(file);
-    else edits.set(file, text);
-    const { errors, warnings } = await this.#load(edits);
-    if (errors.length === 0 || text === null) this.#edits = edits;
-    if (errors.length > 0 && text === null) await this.#dropEdits(errors);
-    return { type: "edit", file, errors, warnings: warnings.filter((warning) => warning.file === file) };
-  }
-
-  /** Lays edits over the documents on disk or, where those are broken, over the last good ones. */
-  async #load(edits: Edits): Promise<Pick<EditNotice, "errors" | "warnings">> {
-    const { good, mendable, samples, errors: ofFolder } = this.workspace.snapshot;
-    let errors = ofFolder;
-    for (const content of [mendable, good]) {
-      if (!content) continue;
-      try {
-        const warnings = await this.simulation.load({ content: edited(content, edits), samples });
-        return { errors: [], warnings: this.workspace.present(warnings) };
-      } catch (cause) {
-        if (!(cause instanceof PolicyError)) throw cause;
-        errors = this.workspace.present(cause.diagnostics);
-      }
-    }
-    return { errors, warnings: [] };
-  }
-
   async #takeFolder(): Promise<void> {
     this.#sendFolder();
-    this.#edits = new Map([...this.#edits].filter(([file]) => this.#hasDocument(file)));
-    const { errors } = await this.#load(this.#edits);
-    if (errors.length > 0) await this.#dropEdits(errors);
+    await this.#drafts.takeFolder();
     if (this.#mode === "live" && !this.#live) await this.#ask(this.#question!, "live");
   }
 
-  /** For edits that no longer load, since something beneath them has changed. */
-  async #dropEdits(errors: Diagnostic[]): Promise<void> {
-    for (const file of this.#edits.keys()) this.#send({ type: "edit", file, errors, warnings: [] });
-    this.#edits = new Map();
-    if ((await this.#load(this.#edits)).errors.length > 0) await this.simulation.unload();
-  }
-
-  #hasDocument(file: string): boolean {
-    return this.workspace.snapshot.documents.some((document) => document.file === file);
-  }
-
   #sendFolder(): void {
-    const { documents, fences, errors, warnings, samples } = this.workspace.snapshot;
-    this.#fences = new Map([...fences, ...this.#given]);
-    const notice: FolderNotice = {
-      type: "folder",
-      name: this.workspace.name,
-      documents: [...documents],
-      fences: [],
-      errors,
-      warnings: [...warnings],
-      examples: samples.examples,
-    };
-    for (const [name, fence] of this.#fences) {
-      const drawing = drawFence(asCollection(fence), this.#fences.size);
-      notice.fences.push({ name, features: drawing.features });
-      for (const message of drawing.warnings)
-        notice.warnings.push(diagnoseFile(`fences.${name}`, { code: "LIMIT", message }));
-    }
-    this.#send(notice);
+    this.#fences = new Map([...this.workspace.snapshot.fences, ...this.#given]);
+    this.#send(describeFolder(this.workspace, this.#fences));
   }
 
   #sendState(): void {
@@ -238,7 +177,10 @@ export class Session {
 
   #notes(): string[] {
     if (this.#mode === "live") return this.#live ? [] : [this.#liveFault];
-    return this.simulation.stage ? this.simulation.notes() : ["Nothing decides until the folder's errors are mended."];
+    const { stage, transcript } = this.simulation;
+    return stage
+      ? describeLacks(transcript.reads, stage.samples)
+      : ["Nothing decides until the folder's errors are mended."];
   }
 
   #relative(policies: readonly PolicyTrace[]): PolicyTrace[] {
@@ -252,17 +194,4 @@ export class Session {
   #send(notice: Notice): void {
     this.peer.send(conceal(notice, this.secrets));
   }
-}
-
-function edited(content: Content, edits: Edits): Content {
-  const texts = new Map([...content.documents.map(({ file, text }) => [file, text] as const), ...edits]);
-  return { ...content, documents: Array.from(texts, ([file, text]) => ({ file, text })) };
-}
-
-function asCollection(fence: Json): FeatureCollection {
-  const geoJson = fence as unknown as GeoJSON;
-  if (geoJson.type === "FeatureCollection") return geoJson;
-  const feature =
-    geoJson.type === "Feature" ? geoJson : ({ type: "Feature", properties: {}, geometry: geoJson } as const);
-  return { type: "FeatureCollection", features: [feature] };
 }

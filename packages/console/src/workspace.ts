@@ -2,11 +2,12 @@ import { stat } from "node:fs/promises";
 import { basename, resolve, sep } from "node:path";
 import { type Cancel, equals, isObject, type Logger, messageOf, systemClock } from "@geosapl/engine";
 import { type Diagnostic, diagnoseFile, type Source } from "@geosapl/language";
-import { type Content, Findings, Folder, type Inspection, inspectFolder } from "@geosapl/pdp/internal";
+import { type Content, Findings, Folder, followStamp, type Inspection, inspectFolder } from "@geosapl/pdp/internal";
 import { hide, longestFirst, secretsOf, withoutCredentials } from "./conceal.ts";
 import type { Fences } from "./fences.ts";
 import { LIMITS } from "./limits.ts";
 import { readSamples, type Samples } from "./samples.ts";
+import { stampTestFiles } from "./test-files.ts";
 
 const STARRED = "a credential or secret in this document is shown as stars, and an edit runs with the stars";
 
@@ -32,7 +33,8 @@ export class Workspace {
   secrets: readonly string[] = [];
   #snapshot: Snapshot | undefined;
   #starred = new Set<string>();
-  #stopFollowing: Cancel | undefined;
+  #testStamp: string | undefined;
+  #followings: Cancel[] = [];
   readonly #folder: Folder;
 
   private constructor(directory: string) {
@@ -46,9 +48,11 @@ export class Workspace {
     if (!stats?.isDirectory()) throw new Error(`${directory}: there is no such folder`);
     const workspace = new Workspace(directory);
     await workspace.#load();
-    workspace.#stopFollowing = workspace.#folder.follow(systemClock, () =>
-      workspace.#load().catch((cause: unknown) => logger.error(`cannot read the folder: ${messageOf(cause)}`)),
-    );
+    let loading = Promise.resolve();
+    const complain = (cause: unknown): void => logger.error(`cannot read the folder: ${messageOf(cause)}`);
+    const reload = (): Promise<void> => (loading = loading.then(() => workspace.#load()).catch(complain));
+    const tests = { look: () => stampTestFiles(workspace.directory), readStamp: () => workspace.#testStamp };
+    workspace.#followings = [workspace.#folder.follow(systemClock, reload), followStamp(tests, systemClock, reload)];
     return workspace;
   }
 
@@ -61,7 +65,7 @@ export class Workspace {
   }
 
   close(): void {
-    this.#stopFollowing?.();
+    for (const cancel of this.#followings) cancel();
   }
 
   relative(file: string): string {
@@ -78,6 +82,7 @@ export class Workspace {
   }
 
   async #load(): Promise<void> {
+    this.#testStamp = await stampTestFiles(this.directory);
     const inspection = await inspectFolder(this.directory, this.#folder);
     const ofTests = new Findings();
     const samples = await readSamples(this.directory, ofTests);

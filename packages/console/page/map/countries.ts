@@ -1,10 +1,11 @@
 import { canvas, type LatLng, latLng, type LatLngBounds, layerGroup, type Map as LeafletMap, polygon } from "leaflet";
 import type { LonLat } from "../../src/protocol.ts";
 import { addLabels } from "./labels.ts";
-import { toLatLng } from "./view.ts";
 
 /** The outlines are off by kilometres, so any closer they would mislead. */
 export const LAST_COUNTRY_ZOOM = 9;
+/** The world is drawn thrice, so that it goes on beyond the antimeridian. */
+const TURNS = [-360, 0, 360];
 const LETTER_PIXELS = 9;
 /** Where a name is tried, from south (0) to north (1) of what is in view. */
 const NAME_HEIGHTS = [0.5, 0.35, 0.65, 0.2, 0.8];
@@ -15,10 +16,13 @@ export interface Country {
   rings: LonLat[][];
 }
 
-export function addCountries(map: LeafletMap, countries: Country[]): void {
+export function addCountries(map: LeafletMap, world: Country[]): void {
+  const countries = TURNS.flatMap((turn) =>
+    world.map(({ name, rings }) => ({ name, rings: rings.map((ring) => ring.map(([x, y]): LonLat => [x + turn, y])) })),
+  );
   const renderer = canvas({ pane: "land", padding: 0.5 });
   const style = { renderer, interactive: false, color: "#b9bdb8", weight: 1, fillColor: "#f5f4ef", fillOpacity: 1 };
-  const toRings = ({ rings }: Country): LatLng[][] => rings.map((ring) => ring.map(toLatLng));
+  const toRings = ({ rings }: Country): LatLng[][] => rings.map((ring) => ring.map(([x, y]) => latLng(y, x)));
   const land = layerGroup(countries.map((country) => polygon(toRings(country), style)));
   const isFar = (): boolean => map.getZoom() <= LAST_COUNTRY_ZOOM;
   const update = (): void => {

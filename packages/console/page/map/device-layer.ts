@@ -15,7 +15,7 @@ import { healthOf } from "../device-health.ts";
 import { element, fillOnChange } from "../dom.ts";
 import { symbol } from "../marks.ts";
 import { throttle } from "../throttle.ts";
-import { toLatLng, toLonLat } from "./view.ts";
+import { toLatLng, toLine, toLonLat } from "./view.ts";
 
 const PIN_PIXELS = 28;
 const DRAG_INTERVAL_MS = 50;
@@ -116,7 +116,7 @@ class Pin {
     this.#face.classList.toggle("lost", isLost);
     fillOnChange(this.#face, caption, () => [isLost && symbol("alert"), element("span", "caption", caption)]);
     this.#marker.getElement()!.ariaLabel = this.movable ? `${caption}. Arrow keys move it.` : caption;
-    this.#trail.setLatLngs(trail.map(toLatLng));
+    this.#trail.setLatLngs(toLine(trail.toReversed()));
     this.#circle.setRadius(fix?.accuracy ?? 0);
     if (!fix || this.#isDragged || performance.now() < this.#heldUntil) return;
     this.#marker.setLatLng(toLatLng(fix.position));

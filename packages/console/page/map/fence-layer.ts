@@ -1,8 +1,9 @@
 import type { Feature, FeatureCollection, Geometry, Position } from "geojson";
-import { circleMarker, featureGroup, geoJSON, type LatLngBounds, type Map as LeafletMap } from "leaflet";
+import { circleMarker, featureGroup, geoJSON, type LatLng, type LatLngBounds, type Map as LeafletMap } from "leaflet";
 import { element } from "../dom.ts";
 import { featureName, propertyList } from "../feature-text.ts";
 import { addLabels, type Label } from "./labels.ts";
+import { centreOn, type Span } from "./longitudes.ts";
 import { fit, toLatLng } from "./view.ts";
 
 const TOOLTIP_PROPERTIES = 8;
@@ -40,11 +41,15 @@ export class FenceLayer {
 
   show(fences: DrawnFence[]): void {
     this.#shapes.clearLayers();
+    centreOn(
+      fences.flatMap(({ features }) => features.features.flatMap(({ geometry }) => partsOf(geometry).map(spanOf))),
+    );
     const shapes = fences.flatMap(({ name, features, tint }) => {
       const style = { pane: "fences", className: `fence ${tint}` };
       return features.features.map((feature) => {
         const shape = geoJSON(feature, {
           ...style,
+          coordsToLatLng: toLatLng,
           pointToLayer: (_, at) => circleMarker(at, { ...style, radius: 5 }),
         });
         shape.bindTooltip(() => tooltip(name, feature), { sticky: true, opacity: 1 });
@@ -58,7 +63,7 @@ export class FenceLayer {
   }
 
   zoomTo(shape: Feature | FeatureCollection): void {
-    fit(this.#map, geoJSON(shape).getBounds());
+    fit(this.#map, geoJSON(shape, { coordsToLatLng: toLatLng }).getBounds());
   }
 }
 
@@ -74,30 +79,36 @@ function tooltip(fence: string, feature: Feature): HTMLElement {
 /** Each stands on its feature's northernmost corner, where it covers nothing of it. */
 function labelsOf({ name, features: { features }, tint }: DrawnFence): Label[] {
   return features.flatMap((feature) => {
-    let top: Position | undefined;
-    for (const corner of cornersOf(feature.geometry)) {
-      if (!top || (corner[1]! - top[1]! || top[0]! - corner[0]!) > 0) top = corner;
+    let top: LatLng | undefined;
+    for (const corner of partsOf(feature.geometry).flat().map(toLatLng)) {
+      if (!top || (corner.lat - top.lat || top.lng - corner.lng) > 0) top = corner;
     }
     const text = (features.length > 1 ? featureName(feature) : undefined) ?? name;
-    return top ? [{ text, at: toLatLng(top), className: `fence-name ${tint}`, fallback: "lowered" }] : [];
+    return top ? [{ text, at: top, className: `fence-name ${tint}`, fallback: "lowered" }] : [];
   });
 }
 
-function cornersOf(geometry: Geometry | null): Position[] {
+function spanOf(corners: Position[]): Span {
+  return corners.reduce<Span>(([west, east], [x]) => [Math.min(west, x!), Math.max(east, x!)], [180, -180]);
+}
+
+/** The corners of each connected part. */
+function partsOf(geometry: Geometry | null): Position[][] {
   switch (geometry?.type) {
     case undefined:
       return [];
     case "GeometryCollection":
-      return geometry.geometries.flatMap(cornersOf);
+      return geometry.geometries.flatMap(partsOf);
     case "Point":
-      return geometry.coordinates.length > 0 ? [geometry.coordinates] : [];
+      return geometry.coordinates.length > 0 ? [[geometry.coordinates]] : [];
     case "MultiPoint":
+      return geometry.coordinates.map((point) => [point]);
     case "LineString":
-      return geometry.coordinates;
+      return [geometry.coordinates];
     case "MultiLineString":
     case "Polygon":
-      return geometry.coordinates.flat();
+      return geometry.coordinates;
     case "MultiPolygon":
-      return geometry.coordinates.flat(2);
+      return geometry.coordinates.flat();
   }
 }

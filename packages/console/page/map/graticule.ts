@@ -1,8 +1,11 @@
 import { latLng, type LatLngBounds, type Map as LeafletMap, polyline } from "leaflet";
 import { roundDegrees } from "../format.ts";
 import { addLabels } from "./labels.ts";
+import { nearest } from "./longitudes.ts";
 
 const LEAST_SPACING_PIXELS = 110;
+/** The buttons cover this much of the top edge. */
+const BUTTONS_PIXELS = 150;
 
 /** Meridians and parallels with their degrees, beyond a zoom level. */
 export function addGraticule(map: LeafletMap, pane: string, beyondZoom: number): void {
@@ -26,8 +29,15 @@ export function addGraticule(map: LeafletMap, pane: string, beyondZoom: number):
 
   addLabels(map, pane, (view) => {
     const [longitudes, latitudes] = linesIn(view);
+    const clearFrom = map.containerPointToLatLng([BUTTONS_PIXELS, 0]).lng;
     return [
-      ...longitudes.map((lng) => ({ text: `${lng}°`, at: latLng(view.getNorth(), lng), className: "meridian" })),
+      ...longitudes
+        .filter((lng) => lng > clearFrom)
+        .map((lng) => ({
+          text: `${roundDegrees(nearest(lng, 0))}°`,
+          at: latLng(view.getNorth(), lng),
+          className: "meridian",
+        })),
       ...latitudes.map((lat) => ({ text: `${lat}°`, at: latLng(lat, view.getEast()), className: "parallel" })),
     ];
   });

@@ -1,6 +1,7 @@
 import {
   divIcon,
   featureGroup,
+  type LatLng,
   type LatLngBounds,
   latLngBounds,
   type Map as LeafletMap,
@@ -11,7 +12,7 @@ import type { ReplayAnswer } from "../../src/protocol.ts";
 import { element } from "../dom.ts";
 import { formatDateTime } from "../format.ts";
 import { DECISION_SYMBOLS, decisionBadge, symbol } from "../marks.ts";
-import { fit, toLatLng } from "./view.ts";
+import { fit, toLine } from "./view.ts";
 
 /** More would hide the track. */
 const MOST_MARKS = 100;
@@ -21,6 +22,7 @@ export type Stretch = ReplayAnswer["stretches"][number];
 export class TrackLayer {
   readonly #map: LeafletMap;
   readonly #lines = featureGroup();
+  readonly #paths = new WeakMap<Stretch, LatLng[]>();
 
   constructor(map: LeafletMap) {
     this.#map = map;
@@ -33,7 +35,13 @@ export class TrackLayer {
 
   show(stretches: Stretch[]): void {
     this.#lines.clearLayers();
-    const paths = stretches.map(({ path }) => path.map(toLatLng));
+    let end: LatLng | undefined;
+    const paths = stretches.map((stretch) => {
+      const path = toLine(stretch.path, end);
+      end = path.at(-1);
+      this.#paths.set(stretch, path);
+      return path;
+    });
     polyline(paths, { className: "casing", interactive: false }).addTo(this.#lines);
     stretches.forEach(({ decision, reason, from }, index) => {
       const path = paths[index]!;
@@ -53,6 +61,6 @@ export class TrackLayer {
   }
 
   zoomTo(stretches: Stretch[]): void {
-    fit(this.#map, latLngBounds(stretches.flatMap(({ path }) => path.map(toLatLng))));
+    fit(this.#map, latLngBounds(stretches.flatMap((stretch) => this.#paths.get(stretch) ?? [])));
   }
 }

@@ -10,6 +10,7 @@ import {
 } from "leaflet";
 import type { LonLat } from "../../src/protocol.ts";
 import { roundDegrees } from "../format.ts";
+import { nearest } from "./longitudes.ts";
 
 /** Leaflet has its tiles at 200, and its lines at 400. Land and names show where there are no tiles. */
 const PANES = { land: 150, names: 160, fences: 350 };
@@ -27,8 +28,8 @@ export function createView(container: HTMLElement): LeafletMap {
     // A click places the device.
     doubleClickZoom: false,
     maxBounds: [
-      [-90, -270],
-      [90, 270],
+      [-90, -450],
+      [90, 450],
     ],
   });
   for (const [name, level] of Object.entries(PANES)) map.createPane(name).style.zIndex = String(level);
@@ -49,7 +50,13 @@ export function fit(map: LeafletMap, bounds: LatLngBounds): void {
 }
 
 export function toLatLng([longitude, latitude]: readonly number[]): LatLng {
-  return latLng(latitude!, longitude!);
+  return latLng(latitude!, nearest(longitude!));
+}
+
+/** Each step goes the short way, also across the antimeridian. The line begins on the copy of the world nearest `start`. */
+export function toLine(path: readonly LonLat[], start?: LatLng): LatLng[] {
+  let last = start?.lng;
+  return path.map(([longitude, latitude]) => latLng(latitude, (last = nearest(longitude, last))));
 }
 
 export function toLonLat(place: LatLng): LonLat {

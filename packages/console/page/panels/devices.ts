@@ -50,7 +50,6 @@ export class DevicesPanel {
   choose(id: string): void {
     if (id === this.#chosen?.id) return;
     this.#chosenId = id;
-    this.#altitude.value = "";
     this.#isTyping = false;
     this.show(this.#state);
   }
@@ -59,7 +58,7 @@ export class DevicesPanel {
   move(position: LonLat): void {
     if (!this.#chosen || this.#state?.mode !== "sandbox") return;
     const [accuracy, altitude] = [this.#accuracy, this.#altitude].map((field) =>
-      field.value === "" ? undefined : field.valueAsNumber,
+      field.value === "" ? null : field.valueAsNumber,
     );
     this.#isTyping = false;
     this.#send({ type: "move", device: this.#chosen.id, position, accuracy, altitude });
@@ -89,9 +88,9 @@ export class DevicesPanel {
     byId("device-controls").hidden = state.mode !== "sandbox";
     this.#showSignal(device);
     if (this.#isTyping) return;
-    const { position = [], accuracy } = device.fix ?? {};
-    [this.#longitude, this.#latitude, this.#accuracy].forEach((field, index) => {
-      const number = [position[0], position[1], accuracy][index];
+    const { position = [], accuracy, altitude } = device.fix ?? {};
+    [this.#longitude, this.#latitude, this.#accuracy, this.#altitude].forEach((field, index) => {
+      const number = [position[0], position[1], accuracy, altitude][index];
       const text = number === undefined ? "" : String(roundDegrees(number));
       if (field.value === text) return;
       field.value = text;
@@ -131,6 +130,7 @@ function factsOf(device: DeviceState, { now, mode }: StateNotice): Fact[] {
   if (mode === "live") {
     facts.push(["Longitude, latitude", fix.position.map(roundDegrees).join(", ")]);
     facts.push(["Accuracy", fix.accuracy === undefined ? "not stated" : `± ${formatDistance(fix.accuracy)}`]);
+    if (fix.altitude !== undefined) facts.push(["Altitude", `${Math.round(fix.altitude).toLocaleString("en")} m`]);
   }
   for (const { fence, metres, inside } of edges.slice(0, SHOWN_EDGES)) {
     facts.push([`Edge of ${fence}`, `${formatDistance(metres)} ${inside ? "inside" : "outside"}`, isLost ? "old" : ""]);
