@@ -1,5 +1,6 @@
 import { createHistogram } from "node:perf_hooks";
 import { BOUNDS_MS } from "./model.js";
+import { EXACT } from "./pace.js";
 import { Violation } from "./waiting.js";
 
 /** Holds what the streams say against the model. A watch is one subscription of one stream. */
@@ -17,9 +18,14 @@ export class Checker {
 
   watch(device, kind) {
     const id = String(this.counts.subscriptions++);
-    const watch = { id, device, kind, openedAt: this.now(), decision: undefined, heard: 0, sent: 0, isSteady: false };
+    const watch = { id, device, kind, openedAt: undefined, decision: undefined, heard: 0, sent: 0, isSteady: false };
     this.watches.set(id, watch);
     return watch;
+  }
+
+  /** Call it when the PDP follows every watch. */
+  arrived() {
+    for (const watch of this.watches.values()) watch.openedAt ??= this.now();
   }
 
   /** For callbacks, in which the product would catch a throw. The next audit throws it. */
@@ -32,10 +38,14 @@ export class Checker {
     if (decision === "PERMIT" && !this.model.mayPermit(watch.device, now)) {
       this.report(this.#describe(watch, "got a PERMIT without cause"));
     }
-    const lapse = watch.decision === "PERMIT" && this.model.lapse(watch.device, now);
-    if (lapse) this.#time(watch, lapse, now);
+    if (watch.decision === "PERMIT") {
+      if (this.model.mustPermit(watch.device, now)) this.report(this.#describe(watch, "lost its PERMIT without cause"));
+      const lapse = this.model.lapse(watch.device, watch.heardAt, now);
+      if (lapse) this.#time(watch, lapse, now);
+    }
     watch.decision = decision;
     watch.isSteady = false;
+    watch.heardAt = now;
     watch.heard++;
     this.counts.changes++;
   }
@@ -63,8 +73,9 @@ export class Checker {
       if (!isSettled) continue;
       const [first, second] = this.model.expected(device, now, now);
       if (decision === first || decision === second) this.counts[decision]++;
-      else if (!this.#isWaiting(watch, now))
+      else if (!this.#isWaiting(watch, now)) {
         throw new Violation(this.#describe(watch, `is ${decision}, not ${second}`));
+      }
     }
   }
 
@@ -88,9 +99,9 @@ export class Checker {
   #time(watch, { cause, at }, now) {
     const ms = now - at;
     this.latencies[cause].record(ms + 1);
-    // With no allowance the clock moves in steps, and the audits hold the bounds.
-    const { allowanceMs } = this.model;
-    if (allowanceMs > 0 && ms > BOUNDS_MS[cause] + allowanceMs) {
+    // On a stepped clock the audits hold the bounds.
+    const { pace } = this.model;
+    if (pace !== EXACT && at < pace.ago(now, BOUNDS_MS[cause])) {
       this.report(this.#describe(watch, `kept its PERMIT for ${ms} ms after its cause: ${cause}`));
     }
   }

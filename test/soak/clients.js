@@ -100,12 +100,16 @@ export class Clients {
     await Promise.all([answers, until(() => isDone, "a one-shot decision got no answer")]);
   }
 
-  /** Once the PDP and the remote client are closed. */
+  /** Once the PDP is closed. The remote client is still open, so that only the server can have told it. */
+  async expectWithdrawn() {
+    const isWithdrawn = ({ watches }) => watches.every(({ decision }) => decision !== "PERMIT");
+    await until(() => this.#streams.every(isWithdrawn), "a PERMIT outlives its PDP");
+  }
+
+  /** Once the remote client is closed too. */
   async expectEnded() {
     await until(() => this.#streams.every(({ hasEnded }) => hasEnded), "a stream did not end with its PDP");
-    for (const { kind, watches } of this.#streams.splice(0)) {
-      if (watches.some(({ decision }) => decision === "PERMIT")) throw new Violation(`${kind} ended on a PERMIT`);
-    }
+    this.#streams = [];
     this.checker.watches.clear();
   }
 

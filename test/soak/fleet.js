@@ -42,13 +42,25 @@ export class Fleet {
     }
   }
 
+  /**
+   * Sends what must change nothing. It is not retained, and a new reader starts with the latest message that its
+   * connection has seen, so no subscription may be under way.
+   */
+  chatter() {
+    const devices = this.#positions.length;
+    for (let left = Math.ceil(devices / 50); left > 0; left--) {
+      const device = this.dice.between(0, devices - 1);
+      const fix = this.model.fixOf(device);
+      if (fix) this.#sendIgnored(device, fix);
+    }
+  }
+
   #act(device) {
     const { dice } = this;
     const x = Math.min(LENGTH, Math.max(0, this.#positions[device] + dice.between(-20, 20)));
     this.#positions[device] = x;
     if (dice.chance(0.05)) this.#report(device, dice.pick([0, LENGTH]));
     this.#report(device, x);
-    if (dice.chance(0.15)) this.#sendIgnored(device, x);
     if (dice.chance(0.02)) this.#sendUnreadable(device);
     if (dice.chance(0.04)) {
       this.#dueAt[device] += dice.between(1000, 7000);
@@ -63,10 +75,9 @@ export class Fleet {
     this.counts.fixes++;
   }
 
-  /** Junk, an old fix or one from the future. It is not retained, so whoever hears it has heard the true fix first. */
-  #sendIgnored(device, x) {
+  /** Junk, an old fix or one from the future. */
+  #sendIgnored(device, { x, time }) {
     const { dice } = this;
-    const { time } = this.model.fixOf(device);
     const elsewhere = (x + LENGTH / 2) % LENGTH;
     const misdated = [time - dice.between(1, 2000), time + 3_600_000].map((when) => payloadOf(elsewhere, when));
     this.broker.publish(topicOf(device), dice.pick([dice.pick(JUNK), ...misdated]));

@@ -8,7 +8,7 @@ import { Violation } from "./waiting.js";
 
 function readFlags() {
   const text = (fallback) => ({ type: "string", default: String(fallback) });
-  const numbers = { duration: text(120), devices: text(5000), seed: text(1), allowance: text(1000) };
+  const numbers = { duration: text(120), devices: text(5000), seed: text(1), allowance: text(500) };
   const { values } = parseArgs({ options: { ...numbers, stepped: { type: "boolean" }, product: { type: "string" } } });
   for (const name of Object.keys(numbers)) {
     if (!/^[1-9]\d{0,8}$/.test(values[name])) throw new Error(`--${name} is a whole number from 1 to 999999999`);
@@ -51,6 +51,7 @@ if (!stepped) {
     const [median, p99, longest] = [50, 99, 100].map((share) => (times.count ? times.percentile(share) - 1 : null));
     return [cause, { withdrawals: times.count, bound: BOUNDS_MS[cause], median, p99, longest }];
   });
+  console.log(`Longest stall of the event loop: ${soak.pace.longestStallMs} ms`);
   console.log("Milliseconds from a cause to the withdrawal of a PERMIT:");
   console.table(Object.fromEntries(rows));
 }

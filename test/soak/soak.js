@@ -6,20 +6,22 @@ import { createDice } from "./dice.js";
 import { Fleet } from "./fleet.js";
 import { FIRST_RULES, Folder } from "./folder.js";
 import { BOUNDS_MS, INITIAL_TIMEOUT_MS, Model } from "./model.js";
+import { EXACT, RealPace } from "./pace.js";
 import { countHandles, excess, HEAP_ALLOWANCE_BYTES, measureHeap } from "./resources.js";
-import { holdsWithin, PATIENCE_MS, until, Violation } from "./waiting.js";
+import { holdsWithin, patience, until, Violation } from "./waiting.js";
 
 const STEP_MS = 100;
 const PHASE_MS = 30_000;
 const LINGER_MS = 1000;
 const LONGEST_RETRY_MS = 5000;
+const RESUBSCRIBE_MS = 2000;
 /** No time-out of the server or its client may come before the soak's own. */
-const NEVER_MS = 10 * PATIENCE_MS;
+const NEVER_MS = 10 * patience.ms;
 
 /**
  * One run. Each step moves the fleet, opens or closes streams, may edit the folder, waits until a marker has passed
  * through broker and PDP, and audits. If `stepped`, the PDP's clock moves only between steps, so no bound depends on the
- * speed of the machine. Otherwise it is the real one, and each bound has `allowanceMs` added.
+ * speed of the machine. Otherwise it is the real one, and pace.js says how the bounds are held.
  */
 export class Soak {
   counts = { kills: 0, freezes: 0, shortFreezes: 0, barriers: 0 };
@@ -39,7 +41,8 @@ export class Soak {
     this.clock = stepped ? new product.VirtualClock(Date.UTC(2030, 0)) : undefined;
     this.now = () => (this.clock ?? Date).now();
     this.dice = createDice(seed);
-    this.model = new Model(devices, FIRST_RULES, stepped ? 0 : allowanceMs);
+    this.pace = stepped ? EXACT : RealPace.start(allowanceMs);
+    this.model = new Model(devices, FIRST_RULES, this.pace);
     this.checker = new Checker(this.model, this.now);
   }
 
@@ -105,7 +108,9 @@ export class Soak {
 
     // With no more edits and no new streams, nothing has a reason to wait: each stream must end on the right decision.
     while (this.#edit || this.folder.isSpoilt) await this.#step({ edits: "mend", churns: false });
-    await this.#runFor(INITIAL_TIMEOUT_MS + this.model.allowanceMs, { edits: "none", churns: false });
+    const quietSince = this.now();
+    while (this.model.mayWait(quietSince, this.now())) await this.#step({ edits: "none", churns: false });
+    await this.#step({ edits: "none", churns: false });
   }
 
   async #kill() {
@@ -114,12 +119,11 @@ export class Soak {
     // In the middle of a burst.
     this.fleet.move();
     await setImmediate();
-    const killedAt = this.now();
-    model.lostBroker("kill", killedAt, Infinity);
+    model.lostBroker("kill", this.now());
     await this.broker.kill();
     await until(() => this.#marker.decision !== "PERMIT", "a PERMIT outlives a killed broker");
     await this.#delivery();
-    model.lostBroker("kill", killedAt, this.now());
+    model.noticedLoss();
     this.#link = "down";
     this.checker.audit(false);
     await this.#runFor(this.dice.between(200, 2000));
@@ -128,9 +132,9 @@ export class Soak {
   }
 
   async #freeze() {
-    const boundMs = BOUNDS_MS.freeze + this.model.allowanceMs;
-    await this.#stopBroker(boundMs);
-    await this.#runFor(boundMs + this.dice.between(200, 1000));
+    await this.#stopBroker();
+    while (!this.model.isBlind(this.now())) await this.#step();
+    await this.#runFor(this.dice.between(200, 1000));
     if (this.dice.chance(0.3)) await this.#restart();
     else this.#thaw();
     this.counts.freezes++;
@@ -138,14 +142,14 @@ export class Soak {
 
   /** The connection may or may not survive it. */
   async #freezeBriefly() {
-    await this.#stopBroker(BOUNDS_MS.freeze + this.model.allowanceMs);
+    await this.#stopBroker();
     await this.#runFor(this.dice.between(STEP_MS, BOUNDS_MS.freeze));
     this.#thaw();
     this.counts.shortFreezes++;
   }
 
-  async #stopBroker(boundMs) {
-    this.model.lostBroker("freeze", this.now(), this.now() + boundMs);
+  async #stopBroker() {
+    this.model.lostBroker("freeze", this.now());
     this.#link = "down";
     await this.broker.freeze();
   }
@@ -165,11 +169,11 @@ export class Soak {
   async #recover() {
     const [since, realSince] = [this.now(), performance.now()];
     for (let attempt = 1; this.#link === "returning"; attempt++) {
-      // A slow machine gets ever more real time for each step of the PDP's clock.
-      await this.#step({ markerMs: this.clock ? attempt : STEP_MS / 2 });
+      // A slow machine gets ever more real time for each marker.
+      await this.#step({ markerMs: attempt * (this.clock ? 1 : 10) });
       const isLate = this.clock
-        ? performance.now() - realSince > PATIENCE_MS
-        : this.now() - since > LONGEST_RETRY_MS + 2 * this.model.allowanceMs;
+        ? performance.now() - realSince > patience.ms
+        : since < this.pace.ago(this.now(), LONGEST_RETRY_MS + RESUBSCRIBE_MS);
       if (isLate && this.#link === "returning") throw new Violation("the PDP did not return to its broker");
     }
   }
@@ -190,7 +194,11 @@ export class Soak {
 
     if (this.#link === "returning" && (await this.#mark(markerMs))) this.#link = "up";
     // Also after the marker that showed the return, which may have overtaken older subscriptions.
-    if (this.#link === "up" && !(await this.#mark(PATIENCE_MS))) throw new Violation("a marker did not pass");
+    if (this.#link === "up") await this.#barrier();
+    if (this.#link === "up" && !model.isReloading) {
+      this.fleet.chatter();
+      await this.#barrier();
+    }
     const isBlind = model.isBlind(this.now());
     await this.#delivery();
     if (this.#link === "up") {
@@ -224,6 +232,7 @@ export class Soak {
       () => this.pdp.status().streams === expected,
       "the PDP does not follow as many subscriptions as are open",
     );
+    this.checker.arrived();
   }
 
   async #delivery() {
@@ -243,6 +252,10 @@ export class Soak {
     this.#marker?.stop();
     this.#marker = marker;
     return holdsWithin(patienceMs, () => marker.decision === "PERMIT");
+  }
+
+  async #barrier() {
+    if (!(await this.#mark(patience.ms))) throw new Violation("a marker did not pass");
   }
 
   /** One edit at a time. Some are left for the PDP to find, and for some it is told to reload. */
@@ -267,10 +280,10 @@ export class Soak {
       return;
     }
     // The PDP paces its looks by real time, so a stepped clock gives no bound here.
-    const limitMs = this.clock ? PATIENCE_MS : BOUNDS_MS.reload + model.allowanceMs;
-    if (this.#edit.wasTold || performance.now() - this.#edit.realAt > limitMs) {
-      throw new Violation(`an edit was not read in time: ${Math.round(performance.now() - this.#edit.realAt)} ms`);
-    }
+    const { at, realAt, wasTold } = this.#edit;
+    const realMs = Math.round(performance.now() - realAt);
+    const isLate = this.clock ? realMs > patience.ms : at < this.pace.ago(this.now(), BOUNDS_MS.reload);
+    if (wasTold || isLate) throw new Violation(`an edit was not read in time: ${realMs} ms`);
   }
 
   async #reloadNow() {
@@ -299,10 +312,9 @@ export class Soak {
 
   async #closeUnderLoad() {
     await this.#runFor(2000, { edits: "none" });
-    const closing = this.pdp.close();
-    // Its withdrawals have no cause that the model knows.
-    await closing;
-    await this.#delivery();
+    this.model.lostBroker("close", this.now());
+    await this.pdp.close();
+    await this.clients.expectWithdrawn();
     await Promise.all([this.remote.close(), this.server.close()]);
     await this.clients.expectEnded();
     this.checker.audit(false);
@@ -321,7 +333,7 @@ export class Soak {
 
   /** The first phase loads modules and warms caches, so each later heap is held against the one after it. */
   async #expectBackAt(before, when) {
-    const deadline = performance.now() + PATIENCE_MS;
+    const deadline = performance.now() + patience.ms;
     for (let after = await this.#census(); excess(before, after); after = await this.#census()) {
       // What is on the stepped clock has had its time.
       const isFinal = after.clockTimers > before.clockTimers || performance.now() > deadline;

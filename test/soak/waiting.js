@@ -1,7 +1,7 @@
 import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 
-/** Long enough for any machine: running out of it means that something never happens. */
-export const PATIENCE_MS = 60_000;
+/** Long enough for any machine: running out of it means that something never happens. A planted fault may cut it. */
+export const patience = { ms: 60_000 };
 
 /** The product did what it must not. */
 export class Violation extends Error {}
@@ -18,5 +18,5 @@ export async function holdsWithin(ms, condition) {
 }
 
 export async function until(condition, otherwise) {
-  if (!(await holdsWithin(PATIENCE_MS, condition))) throw new Violation(otherwise);
+  if (!(await holdsWithin(patience.ms, condition))) throw new Violation(otherwise);
 }

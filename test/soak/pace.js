@@ -1,0 +1,41 @@
+// A pace says when a bound has run out. `ago(now, ms)` is the latest time whose effects, due within `ms`, must show now.
+
+const TURN_MS = 10;
+/** Of a longer gap between two turns of the event loop, the rest is a stall. */
+const LONGEST_TURN_MS = 20;
+const KEPT_TURNS = 4000;
+
+/** For a clock that moves only when all work is done. */
+export const EXACT = { ago: (now, ms) => now - ms };
+
+/** For the real clock. Time in which the event loop stood still does not count, and each bound is `allowanceMs` longer. */
+export class RealPace {
+  longestStallMs = 0;
+  #turns;
+
+  constructor(allowanceMs, now) {
+    this.allowanceMs = allowanceMs;
+    this.#turns = [now];
+  }
+
+  static start(allowanceMs) {
+    const pace = new RealPace(allowanceMs, Date.now());
+    setInterval(() => pace.turned(Date.now()), TURN_MS).unref();
+    return pace;
+  }
+
+  turned(now) {
+    this.longestStallMs = Math.max(this.longestStallMs, now - this.#turns.at(-1) - LONGEST_TURN_MS);
+    if (this.#turns.push(now) > KEPT_TURNS) this.#turns.shift();
+  }
+
+  ago(now, ms) {
+    let [time, left] = [now, ms + this.allowanceMs];
+    for (let index = this.#turns.findLastIndex((turn) => turn <= now); index >= 0; index--) {
+      const running = Math.min(time - this.#turns[index], LONGEST_TURN_MS);
+      if (running >= left) break;
+      [time, left] = [this.#turns[index], left - running];
+    }
+    return time - left;
+  }
+}
