@@ -8,6 +8,8 @@ import { topologyError } from "./jsts.ts";
 /** Snapping distances as shares of the largest coordinate, tried in turn. */
 const TOLERANCES = [1e-14, 1e-13, 1e-12, 1e-11, 1e-10, 1e-9];
 const MOST_ROUNDS = 8;
+/** A share of anything smaller could round to 0, and a grid with cells of that size has no end. */
+const LEAST_MAGNITUDE = 1e-290;
 
 /**
  * Bends the paths as little as it can so that their edges meet only at shared vertices. Topology on the result computes
@@ -15,7 +17,7 @@ const MOST_ROUNDS = 8;
  */
 export function snapTogether(paths: readonly Path[]): Path[] {
   const { minX, minY, maxX, maxY } = boundsOf(paths);
-  const magnitude = Math.max(-minX, -minY, maxX, maxY) || 1;
+  const magnitude = Math.max(-minX, -minY, maxX, maxY, LEAST_MAGNITUDE);
   for (const share of TOLERANCES) {
     const snapped = snapWithin(paths, share * magnitude);
     if (snapped) return snapped;
@@ -39,10 +41,13 @@ function snapWithin(paths: readonly Path[], tolerance: number): Path[] | undefin
 function snapper(tolerance: number): (position: Position) => Position {
   const size = 64 * tolerance;
   const columns = new Map<number, Map<number, Position[]>>();
+  // Divided first, since the largest number plus the tolerance is infinite.
+  const cellOf = (coordinate: number, side: number): number =>
+    Math.round(coordinate / size + side * (tolerance / size));
   return (position) => {
     const [x, y] = position as [number, number];
-    for (let column = Math.round((x - tolerance) / size); column <= Math.round((x + tolerance) / size); column++) {
-      for (let row = Math.round((y - tolerance) / size); row <= Math.round((y + tolerance) / size); row++) {
+    for (let column = cellOf(x, -1); column <= cellOf(x, 1); column++) {
+      for (let row = cellOf(y, -1); row <= cellOf(y, 1); row++) {
         const known = columns
           .get(column)
           ?.get(row)
@@ -50,8 +55,8 @@ function snapper(tolerance: number): (position: Position) => Position {
         if (known) return known;
       }
     }
-    const rows = entryOf(columns, Math.round(x / size), () => new Map<number, Position[]>());
-    entryOf(rows, Math.round(y / size), () => []).push(position);
+    const rows = entryOf(columns, cellOf(x, 0), () => new Map<number, Position[]>());
+    entryOf(rows, cellOf(y, 0), () => []).push(position);
     return position;
   };
 }
