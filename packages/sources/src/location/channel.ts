@@ -33,6 +33,8 @@ export interface ChannelOwner {
 
 /** One topic, Traccar device or endpoint. It hands each payload to the record of the device that sent it. */
 export class Channel<Owner extends ChannelOwner> {
+  /** The next owner, while it is being connected. */
+  heir: Owner | undefined;
   /** The record of a device that is named without an id. */
   #whole: Entry<Owner> | undefined;
   #byId: Map<string, Entry<Owner>> | undefined;
@@ -87,7 +89,7 @@ export class Channel<Owner extends ChannelOwner> {
   #route({ payload, delivery, arrival }: Report, only: Entry<Owner> | undefined): void {
     if (payload instanceof Error) return;
     const items = isArray(payload) && payload.length > 0 ? payload : [payload];
-    const { config, isFollowed } = this.owner;
+    const { config, isFollowed } = this.heir ?? this.owner;
     const capacity = isFollowed ? config.historyFixes : UNFOLLOWED_FIXES;
     if (payload === undefined) for (const entry of this.entries) entry.explain(NO_FIX);
 

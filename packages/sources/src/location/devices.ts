@@ -26,6 +26,8 @@ class Tap implements FeedListener, ChannelOwner {
   upSince: number | undefined;
   outage: Error | undefined;
   cancel: Cancel | undefined;
+  /** The channels whose heir it is. */
+  awaited: Set<Channel<Tap>> | undefined;
 
   constructor(
     private readonly devices: Devices,
@@ -50,6 +52,7 @@ class Tap implements FeedListener, ChannelOwner {
   up(): void {
     if (this.upSince !== undefined) return;
     this.upSince = this.devices.host.clock.now();
+    this.devices.handOver(this);
     if (!this.outage) return;
     this.outage = undefined;
     for (const { entries } of this.channels) for (const entry of entries) entry.explain(RESUMED);
@@ -69,6 +72,7 @@ class Tap implements FeedListener, ChannelOwner {
     this.upSince = undefined;
     this.outage = cause;
     this.devices.host.batch(() => {
+      this.devices.handOver(this);
       for (const channel of this.channels) channel.interrupt(cause);
     });
   }
@@ -152,7 +156,13 @@ export class Devices implements Service {
     if (!channel.isEmpty || tap.source.channels.get(channel.name) !== channel) return;
     tap.source.channels.delete(channel.name);
     tap.channelCount--;
+    this.#setHeir(channel, undefined);
     this.#closeIfUnused(tap);
+  }
+
+  /** Gives a tap the channels that waited for it to be up or down. */
+  handOver(heir: Tap): void {
+    for (const channel of heir.awaited ?? []) this.#move(channel, heir);
   }
 
   close(): void {
@@ -165,7 +175,7 @@ export class Devices implements Service {
     if (--tap.follows > 0) return;
     const { source, config } = tap;
     source.followed.delete(tap.name);
-    for (const channel of tap.channels) {
+    for (const channel of [...tap.channels, ...(tap.awaited ?? [])]) {
       if (!followerOf(source, channel.name)) {
         for (const entry of channel.entries) if (entry.readers.length === 0) this.#forget(entry);
       }
@@ -177,14 +187,28 @@ export class Devices implements Service {
     this.#closeIfUnused(tap);
   }
 
+  /** A tap that works keeps the channel until the next is connected, so that no fix falls between them. */
   #move(channel: Channel<Tap>, next: Tap): void {
     const before = channel.owner;
-    if (before === next) return;
+    if (before.upSince !== undefined && next.upSince === undefined && !next.outage) {
+      this.#setHeir(channel, next);
+      return;
+    }
     channel.owner = next;
     next.channelCount++;
     before.channelCount--;
+    this.#setHeir(channel, undefined);
+    if (before === next) return;
     if (next.upSince === undefined) channel.interrupt(next.outage ?? MOVED);
     this.#closeIfUnused(before);
+  }
+
+  #setHeir(channel: Channel<Tap>, heir: Tap | undefined): void {
+    const before = channel.heir;
+    channel.heir = heir;
+    before?.awaited?.delete(channel);
+    if (heir) (heir.awaited ??= new Set()).add(channel);
+    if (before) this.#closeIfUnused(before);
   }
 
   #forget(entry: Entry<Tap>): void {
@@ -195,7 +219,7 @@ export class Devices implements Service {
 
   #closeIfUnused(tap: Tap): void {
     const { source } = tap;
-    if (tap.isFollowed || tap.channelCount > 0 || source.taps.get(tap.name) !== tap) return;
+    if (tap.isFollowed || tap.channelCount > 0 || tap.awaited?.size || source.taps.get(tap.name) !== tap) return;
     source.taps.delete(tap.name);
     if (source.taps.size === 0) this.#sources.delete(source.key);
     tap.cancel?.();
