@@ -68,6 +68,8 @@ describe.skipIf(!hasChromium)("the console's page", () => {
 
   const tab = (page, name) => page.getByRole("tab", { name }).click();
 
+  const isCutOff = (field) => field.evaluate(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth);
+
   /** Leaves the button down. */
   async function dragWestOfFence(page) {
     await page.locator(".device").hover();
@@ -180,6 +182,8 @@ describe.skipIf(!hasChromium)("the console's page", () => {
       await expect.poll(() => page.getByLabel("Longitude").inputValue()).toMatch(longitude);
     }
     await expectDecision(page, "PERMIT");
+    expect(await isCutOff(page.getByLabel("Longitude"))).toBe(false);
+    await expect.poll(textOf(page, ".label.meridian:visible")).toMatch(/^179\.99\d°.* -179\.99\d°$/);
     expect((await page.locator(".trail").boundingBox()).width).toBeLessThan(outline.width);
 
     const rows = [179.994, 179.998, -179.998, -179.994].map((lon, at) => `2025-05-06T08:0${at}:00Z,52.501,${lon}`);
@@ -227,7 +231,9 @@ describe.skipIf(!hasChromium)("the console's page", () => {
       .getByLabel("Choose a track")
       .setInputFiles({ name: "walk.csv", mimeType: "text/csv", buffer: Buffer.from(CSV) });
     await expect.poll(textOf(page, "#replay-status .error")).toMatch(/zone/);
+    expect(await page.locator("#replay-status .error").innerText()).toMatch(/\nhint: .*"Time zone"/);
     await page.getByLabel("Time zone").fill("Europe/Berlin");
+    expect(await isCutOff(page.getByLabel("Time zone"))).toBe(false);
     await page.keyboard.press("Enter");
     await expect.poll(textOf(page, ".stretches time")).toBe("06:00:00 | 06:02:00 | 06:05:00");
   });

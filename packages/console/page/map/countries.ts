@@ -1,4 +1,4 @@
-import { canvas, type LatLng, latLng, type LatLngBounds, layerGroup, type Map as LeafletMap, polygon } from "leaflet";
+import { canvas, type LatLng, latLng, type LatLngBounds, type Map as LeafletMap, polygon } from "leaflet";
 import type { LonLat } from "../../src/protocol.ts";
 import { addLabels } from "./labels.ts";
 
@@ -6,6 +6,8 @@ import { addLabels } from "./labels.ts";
 export const LAST_COUNTRY_ZOOM = 9;
 /** The world is drawn thrice, so that it goes on beyond the antimeridian. */
 const TURNS = [-360, 0, 360];
+/** The share of the view that is drawn beyond each of its edges. */
+const MARGIN = 0.5;
 const LETTER_PIXELS = 9;
 /** Where a name is tried, from south (0) to north (1) of what is in view. */
 const NAME_HEIGHTS = [0.5, 0.35, 0.65, 0.2, 0.8];
@@ -20,17 +22,21 @@ export function addCountries(map: LeafletMap, world: Country[]): void {
   const countries = TURNS.flatMap((turn) =>
     world.map(({ name, rings }) => ({ name, rings: rings.map((ring) => ring.map(([x, y]): LonLat => [x + turn, y])) })),
   );
-  const renderer = canvas({ pane: "land", padding: 0.5 });
+  const renderer = canvas({ pane: "land", padding: MARGIN });
   const style = { renderer, interactive: false, color: "#b9bdb8", weight: 1, fillColor: "#f5f4ef", fillOpacity: 1 };
   const toRings = ({ rings }: Country): LatLng[][] => rings.map((ring) => ring.map(([x, y]) => latLng(y, x)));
-  const land = layerGroup(countries.map((country) => polygon(toRings(country), style)));
+  const land = countries.map((country) => polygon(toRings(country), style));
   const isFar = (): boolean => map.getZoom() <= LAST_COUNTRY_ZOOM;
   const update = (): void => {
     map.getContainer().classList.toggle("sea", isFar());
-    if (isFar()) land.addTo(map);
-    else land.remove();
+    // Leaflet projects all that is on the map at each zoom, in view or not.
+    const near = map.getBounds().pad(MARGIN);
+    for (const shape of land) {
+      if (isFar() && near.intersects(shape.getBounds())) shape.addTo(map);
+      else shape.remove();
+    }
   };
-  map.on("zoomend", update);
+  map.on("moveend", update);
   update();
 
   addLabels(map, "names", (view) => {

@@ -6,6 +6,7 @@ import { nearest } from "./longitudes.ts";
 const LEAST_SPACING_PIXELS = 110;
 /** The buttons cover this much of the top edge. */
 const BUTTONS_PIXELS = 150;
+const LABEL_PIXELS = 70;
 
 /** Meridians and parallels with their degrees, beyond a zoom level. */
 export function addGraticule(map: LeafletMap, pane: string, beyondZoom: number): void {
@@ -30,9 +31,10 @@ export function addGraticule(map: LeafletMap, pane: string, beyondZoom: number):
   addLabels(map, pane, (view) => {
     const [longitudes, latitudes] = linesIn(view);
     const clearFrom = map.containerPointToLatLng([BUTTONS_PIXELS, 0]).lng;
+    const clearTo = map.containerPointToLatLng([map.getSize().x - LABEL_PIXELS, 0]).lng;
     return [
       ...longitudes
-        .filter((lng) => lng > clearFrom)
+        .filter((lng) => lng > clearFrom && lng < clearTo)
         .map((lng) => ({
           text: `${roundDegrees(nearest(lng, 0))}°`,
           at: latLng(view.getNorth(), lng),
