@@ -8,9 +8,13 @@ export const positionsOf = (value) => {
 };
 export const isOnEarth = ([lon, lat]) => Math.abs(lon) <= 180 && Math.abs(lat) <= 90;
 
-export function checkGeometry(value) {
+export function checkFinite(value) {
   const isFinite = (position) => position.length >= 2 && position.every((x) => Number.isFinite(Number(x)));
   assert(positionsOf(value).every(isFinite), "a position is not finite");
+}
+
+export function checkGeometry(value) {
+  checkFinite(value);
   readFeatureCollection(value);
 }
 

@@ -1,20 +1,11 @@
 import assert from "node:assert/strict";
 import { PolicyError } from "@geosapl/language";
-import { decodeText, Findings, sniffEncoding } from "@geosapl/pdp/internal";
+import { sniffEncoding } from "@geosapl/pdp/internal";
+import { stopwatch } from "./stopwatch.ts";
 
 /** What the runtime says when our code trips, and what a missing value looks like in a message. */
 const LEAK =
   /\bundefined\b(?! entity)|\bNaN\b|\[object |Cannot (read|convert|destructure|mix)|is not (a function|iterable)|call stack|Invalid (array|string|typed array|time) |outside (of )?(the|buffer) bounds|"\w+" is out of range/g;
-
-/** Starts a clock of this process's CPU time, which a busy machine does not stretch. It gives milliseconds. */
-export function stopwatch() {
-  const [start, before] = [performance.now(), process.cpuUsage()];
-  return () => {
-    const { user, system } = process.cpuUsage(before);
-    // CPU time also counts the collector's threads.
-    return Math.min(performance.now() - start, (user + system) / 1000);
-  };
-}
 
 /** Gives "accepted" or "refused", with the time that the parser took. Throws if it did what no parser may. */
 export async function judge(target, bytes) {
@@ -57,7 +48,15 @@ function checkReports({ isPacked, isPlaced, mayName }, bytes, reports) {
 /** The lines as UTF-8 and as what the first bytes suggest, since only a reader of files looks at those. */
 function readingsOf(bytes) {
   const encoding = sniffEncoding(bytes);
-  const wide = encoding.startsWith("utf-16") ? new TextDecoder(encoding).decode(bytes) : undefined;
-  const texts = [bytes.toString(), wide ?? new Findings().attempt(() => decodeText(bytes, "input")) ?? ""];
-  return texts.map((text) => ({ text, lines: text.split(/\r\n?|\n/) }));
+  const sniffed = encoding.startsWith("utf-32") ? fromUtf32(bytes, encoding) : new TextDecoder(encoding).decode(bytes);
+  return [bytes.toString(), sniffed].map((text) => ({ text, lines: text.split(/\r\n?|\n/) }));
+}
+
+function fromUtf32(bytes, encoding) {
+  let text = "";
+  for (let at = 0; at + 4 <= bytes.length; at += 4) {
+    const point = encoding === "utf-32le" ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at);
+    text += String.fromCodePoint(Math.min(point, 0x10ffff));
+  }
+  return text;
 }

@@ -7,6 +7,8 @@ const NUMBERS = [
   ..."2147483648 4294967296 9007199254740993 1e15 1e21 1e150 1e308 -1e308 1e999 5e-324 1e-999 ٣".split(" "),
   ...["9".repeat(40), "9".repeat(400), `0.${"0".repeat(400)}1`],
 ];
+/** Put after every coordinate, so that products of them underflow or overflow. */
+const SCALES = ["e-322", "e-310", "e-160", "e-15", "e-1", "e155", "e306"];
 const ODDITIES = [
   ..." \t\n\r\0\x1b\x1e\x7f\\/\"'`,;:.-+*#%&=?|$()[]{}<>\u00a0\u0085\u2028\u202e\ufeff\ufffdßİ😀",
   ...String.raw`null true [] {} "" __proto__ constructor toString length \ud800 \u0000 \" /* */ //`.split(" "),
@@ -90,6 +92,7 @@ export class Mutator {
     (input) => this.#replaceMatch(input, /\d/g, () => this.#below(10)),
     (input) => this.#replaceMatch(input, /\w+/g, () => this.#pick(this.#pick(this.#seeds).match(/\w+/g) ?? [""])),
     (input) => this.#replaceMatch(input, /"[^"]*"|\[[^[\]]*\]|\{[^{}]*\}/g, () => this.#value()),
+    (input) => input.replace(/(?<=[ ,([>-])\d+(?:\.\d+)?(?=[ ,)\]<])/g, `$&${this.#pick(SCALES)}`),
     // Splices
     (input) => this.#replace(input, () => this.#cut(this.#pick(this.#seeds))[1]),
     (input) => this.#cut(input)[0] + this.#cut(this.#pick(this.#seeds))[2],

@@ -57,6 +57,8 @@ export const RINGS = [ring(8, 47, 9, 48), ring(8.25, 47.25, 8.5, 47.5).reverse()
 const GEOMETRIES = [
   { type: "Polygon", coordinates: RINGS },
   { type: "MultiPolygon", coordinates: [[ring(177, -10, -177, 10).with(2, [-178, 10])], [ring(1, 2, 3, 4)]] },
+  // A ring that crosses itself is repaired.
+  { type: "Polygon", coordinates: [ring(1, 2, 5, 7).with(1, [5, 7]).with(2, [5, 2])] },
   { type: "MultiLineString", coordinates: [ring(179, 1, -179, 2).slice(0, 3)] },
   { type: "GeometryCollection", geometries: [{ type: "Point", coordinates: [13.4, 52.5, 34] }] },
 ];

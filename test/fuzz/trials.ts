@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { judge } from "./judge.ts";
 import { toBytes } from "./mutator.ts";
+import { timeAside } from "./stopwatch.ts";
 
 const SIZES = [2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20];
 /** Four times the size takes four times as long in a linear parser, and sixteen times in a quadratic one. */
@@ -30,9 +31,10 @@ export class Trials {
     return [...this.#faults.values()].join("\n\n");
   }
 
-  /** Gives the time that the parser took. */
+  /** Gives the time that the parser took, in all and without what ran aside. */
   async run(input) {
     const { watchdog, mostMs = Infinity } = this.options;
+    const asideBefore = timeAside();
     watchdog?.postMessage({ file: this.#fileFor("hang"), input });
     const { outcome, ms } = await judge(this.target, toBytes(input)).catch((error) => {
       const where = error?.stack?.match(/^ +at .*/gm)?.slice(0, 3) ?? [];
@@ -43,7 +45,7 @@ export class Trials {
     this.counts[outcome]++;
     if (ms > this.slowest.ms) this.slowest = { ms, bytes: input.length };
     if (ms > mostMs) this.#note(input, `slow: ${Math.round(ms)} ms for ${input.length} bytes`);
-    return ms;
+    return { ms, ownMs: ms - (timeAside() - asideBefore) };
   }
 
   /** Runs a family of inputs at rising sizes. It is a fault if the time rises much faster. */
@@ -51,17 +53,17 @@ export class Trials {
     let before = Infinity;
     for (const size of SIZES) {
       const input = family(size);
-      let ms = await this.run(input);
-      const isSteep = () => ms > STEEP.leastMs && ms > STEEP.factor * before;
+      let { ms, ownMs } = await this.run(input);
+      const isSteep = () => ownMs > STEEP.leastMs && ownMs > STEEP.factor * before;
       // Once more, in case it was the compiler or the collector.
-      if (isSteep()) ms = await this.run(input);
+      if (isSteep()) ({ ms, ownMs } = await this.run(input));
       if (isSteep()) {
-        const message = `steep: ${Math.round(ms)} ms for ${input.length} bytes, ${Math.round(before)} ms for a quarter`;
+        const message = `steep: ${Math.round(ownMs)} ms for ${input.length} bytes, ${Math.round(before)} ms for a quarter`;
         return this.#note(input, message);
       }
       // What costs under 0.03 µs a byte hides no square.
       if (ms > STOP_GROWING_MS || ms < size / 30_000) return;
-      before = ms;
+      before = ownMs;
     }
   }
 
