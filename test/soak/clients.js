@@ -14,7 +14,7 @@ export class Clients {
   #streams = [];
 
   constructor(devices, { pdp, remote, checker, model, dice, now }) {
-    Object.assign(this, { devices, pdp, remote, checker, model, dice, now });
+    Object.assign(this, { devices, pdp, remote, checker, model, dice: dice.fork(), now });
   }
 
   get size() {

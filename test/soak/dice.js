@@ -10,5 +10,7 @@ export function createDice(seed) {
     const left = [...items];
     return items.map(() => left.splice(between(0, left.length - 1), 1)[0]);
   };
-  return { between, pick, shuffle, chance: (share) => next() < share };
+  // Each part of a run has its own dice, so that the timing of one does not change the throws of another.
+  const fork = () => createDice(between(1, 2 ** 30));
+  return { between, pick, shuffle, fork, chance: (share) => next() < share };
 }

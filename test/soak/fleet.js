@@ -24,7 +24,7 @@ export class Fleet {
   #dueAt;
 
   constructor(devices, { broker, model, dice, now }) {
-    Object.assign(this, { broker, model, dice, now });
+    Object.assign(this, { broker, model, dice: dice.fork(), now });
     this.#positions = Int32Array.from({ length: devices }, () => dice.between(0, LENGTH));
     this.#dueAt = new Float64Array(devices);
   }

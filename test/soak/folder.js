@@ -61,7 +61,7 @@ export class Folder {
 
   constructor(site, dice) {
     this.site = site;
-    this.dice = dice;
+    this.dice = dice.fork();
     this.directory = join(this.#root, "policies");
     mkdirSync(join(this.directory, "fences"), { recursive: true });
     for (const name of Object.keys(FILES)) this.#save(name, this.#text(name, this.rules));

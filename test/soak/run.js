@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { machine } from "../../bench/support/report.js";
 import { BOUNDS_MS } from "./model.js";
 import { Soak } from "./soak.js";
-import { Violation } from "./waiting.js";
+import { patience, Violation } from "./waiting.js";
 
 function readFlags() {
   const text = (fallback) => ({ type: "string", default: String(fallback) });
@@ -29,6 +29,10 @@ const product = await import(flags.product ? pathToFileURL(flags.product).href :
 const soak = new Soak(product, { durationMs: duration * 1000, devices, seed, stepped, allowanceMs: allowance });
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(2)} MB`;
 
+if (!globalThis.gc) {
+  console.error("the soak measures the heap: run it with node --expose-gc");
+  process.exit(2);
+}
 // By way of exit, so that a frozen broker is ended too.
 process.once("SIGINT", () => process.exit(130));
 console.log(`Seed ${seed}, ${devices} devices, ${duration} s of ${stepped ? "stepped" : "real"} time, on ${machine()}`);
@@ -56,3 +60,8 @@ if (!stepped) {
   console.table(Object.fromEntries(rows));
 }
 console.log("PASSED");
+// Something that is not counted may still hold the process.
+setTimeout(() => {
+  console.error(`FAILED: the process does not end: ${process.getActiveResourcesInfo().join(", ")}`);
+  process.exit(1);
+}, patience.ms).unref();

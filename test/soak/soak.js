@@ -32,6 +32,7 @@ export class Soak {
   #marker;
   #markers = 0;
   #steps = 0;
+  #edits = 0;
   #steppedAt = 0;
   /** The edit that the PDP has yet to read. */
   #edit;
@@ -41,6 +42,7 @@ export class Soak {
     this.clock = stepped ? new product.VirtualClock(Date.UTC(2030, 0)) : undefined;
     this.now = () => (this.clock ?? Date).now();
     this.dice = createDice(seed);
+    this.editDice = this.dice.fork();
     this.pace = stepped ? EXACT : RealPace.start(allowanceMs);
     this.model = new Model(devices, FIRST_RULES, this.pace);
     this.checker = new Checker(this.model, this.now);
@@ -53,6 +55,8 @@ export class Soak {
     process.once("exit", () => this.folder.remove());
     process.on("warning", (warning) => this.checker.report(`Node warns: ${warning.message}`));
     this.fleet = new Fleet(this.devices, this);
+    // A timer of the set-up would hide a leaked one.
+    await until(() => countHandles().timers === 0, "the soak began with a timer running");
     const before = await this.#census();
     await this.#open();
     const idle = await this.#census();
@@ -260,14 +264,14 @@ export class Soak {
 
   /** One edit at a time. Some are left for the PDP to find, and for some it is told to reload. */
   async #followEdits(edits) {
-    const { folder, model, dice } = this;
-    const wantsEdit = edits === "any" ? dice.chance(0.1) : edits === "mend" && folder.isSpoilt;
+    const { folder, model, editDice } = this;
+    const wantsEdit = edits === "any" ? editDice.chance(0.1) : edits === "mend" && folder.isSpoilt;
     if (wantsEdit && !this.#edit) {
       const { configurationId } = this.pdp.status();
       folder.edit({ maySpoil: edits === "any" });
       this.#edit = { configurationId, at: this.now(), realAt: performance.now() };
       if (!folder.isSpoilt) model.edited(folder.rules, this.now());
-      if (dice.chance(0.3)) await this.#reloadNow();
+      if (this.#edits++ % 3 === 0) await this.#reloadNow();
     }
     if (!this.#edit) return;
 
@@ -333,10 +337,10 @@ export class Soak {
 
   /** The first phase loads modules and warms caches, so each later heap is held against the one after it. */
   async #expectBackAt(before, when) {
-    const deadline = performance.now() + patience.ms;
+    const start = performance.now();
     for (let after = await this.#census(); excess(before, after); after = await this.#census()) {
       // What is on the stepped clock has had its time.
-      const isFinal = after.clockTimers > before.clockTimers || performance.now() > deadline;
+      const isFinal = after.clockTimers > before.clockTimers || performance.now() - start > patience.ms;
       if (isFinal) throw new Violation(`left ${when}: ${excess(before, after)}`);
       await sleep(50);
     }
