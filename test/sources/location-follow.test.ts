@@ -1,7 +1,7 @@
 // A change of `follow` moves devices between subscriptions, which take time to be granted.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { VirtualClock } from "../../packages/engine/src/index.ts";
 import { createLocationLibrary } from "../../packages/sources/src/location/library.ts";
 import { folderWith, openPdp, verdictsOf } from "../support/pdp.ts";
@@ -92,4 +92,11 @@ test("a reader that leaves during the change leaves no subscription", async () =
   abort.abort();
   clock.advance(10_000);
   expect(names()).toEqual([]);
+});
+
+test("closing while a followed device is read moves it to no subscription of its own", async () => {
+  const { pdp, lines, names } = await setUp();
+  const opened = vi.spyOn(lines, "set");
+  await pdp.close();
+  expect([opened.mock.calls, names()]).toEqual([[], []]);
 });

@@ -141,8 +141,9 @@ export class Broker implements AttributeReader {
 
   async close(): Promise<void> {
     this.#isClosed = true;
-    this.residents.update(undefined);
+    // Sources first: a resident that stops hands what is still read over to connections of their own.
     for (const source of this.#all()) source.close();
+    this.residents.update(undefined);
     const closing = [...this.#services.values()].map(async (service) => {
       try {
         await service.close();
