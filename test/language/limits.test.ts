@@ -1,4 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { defineFunction, defineLibrary, param } from "@geosapl/engine";
+import { evaluate, isError } from "@geosapl/pdp";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { refusalOf, verdictOf } from "./support.ts";
 
 const P = 'policy "p" permit ';
@@ -113,5 +115,32 @@ describe("a subscription", () => {
 
   test("may hold long lists to compare", async () => {
     expect(await verdictOf(`${P}subject all in resource;`, long)).toBe("PERMIT");
+  });
+});
+
+describe("the functions in the loops of one evaluation share 5 s", () => {
+  /** `slow.same` takes a second by the engine's stopwatch, and no real time. */
+  async function run(expression, items) {
+    let [nowMs, calls] = [0, 0];
+    const stopwatch = vi.spyOn(performance, "now").mockImplementation(() => nowMs);
+    onTestFinished(() => stopwatch.mockRestore());
+    const same = { name: "same", parameters: [param.any("value")], run: (value) => ((nowMs += 1000), calls++, value) };
+    const libraries = [defineLibrary({ name: "slow", functions: [defineFunction(same)] })];
+    const value = await evaluate(expression, { libraries, subscription: { resource: numbers(items) } });
+    return { calls, result: isError(value) ? value.message : value };
+  }
+
+  test.each([
+    "resource :: slow.same(@)",
+    "resource[?(slow.same(@) >= 0)]",
+    "resource |- each slow.same",
+    "standard.onErrorMap(resource :: slow.same(@), resource)",
+  ])("in %s", async (expression) => {
+    expect(await run(expression, 4)).toEqual({ calls: 4, result: numbers(4) });
+    expect(await run(expression, 100)).toEqual({ calls: 5, result: expect.stringContaining("more than 5000 ms") });
+  });
+
+  test("and a call within a call is charged once", async () => {
+    expect(await run("resource :: slow.same(slow.same(@))", 2)).toEqual({ calls: 4, result: [0, 1] });
   });
 });

@@ -1,7 +1,7 @@
 import { createPdp, evaluate, isError, PolicyError } from "@geosapl/pdp";
 
 export const ERROR = Symbol("an error value");
-export const SUBSCRIPTION = { subject: { id: "kim", level: 2 }, action: "open", resource: { gate: 4 } };
+const SUBSCRIPTION = { subject: { id: "kim", level: 2 }, action: "open", resource: { gate: 4 } };
 const QUIET = { info() {}, warn() {}, error() {} };
 
 export async function valueOf(expression, variables = {}) {

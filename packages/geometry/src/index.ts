@@ -12,4 +12,5 @@ export { areaHolds } from "./geodesy/distance.ts";
 export { checkLonLat } from "./geodesy/lon-lat.ts";
 export { outlineOf } from "./geodesy/outline.ts";
 export { largestDeviation } from "./simplify/side/deviation.ts";
+export { chargeTimeTo, type TimeBudget } from "./topology/time-limit.ts";
 export { UNITS } from "./motion/units.ts";

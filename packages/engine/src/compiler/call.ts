@@ -1,5 +1,6 @@
 import type { Name } from "@geosapl/language";
 import { gatherRest, hasRest, type Parameter, parameterAt } from "../library/parameter.ts";
+import { LIMITS } from "../limits.ts";
 import { copyValue, isOrdinary } from "../values/admit.ts";
 import { withinLimits } from "../values/extent.ts";
 import { type Data, ErrorValue, isError, messageOf, type Value } from "../values/value.ts";
@@ -11,7 +12,9 @@ import { FAULTY, type Scope } from "./unit.ts";
 /** Gives an argument as its parameter reads it, or an error value. */
 type ReadArgument = (frame: Frame) => unknown;
 
-export function compileCall(name: Name, args: readonly Compiled[], { unit }: Scope): Compiled {
+const OUT_OF_TIME = new ErrorValue(`the functions of the evaluation took more than ${LIMITS.functionMs} ms`);
+
+export function compileCall(name: Name, args: readonly Compiled[], { unit, loop }: Scope): Compiled {
   const resolved = resolveName("functions", name, unit);
   const definition = resolved?.definitions[0];
   if (!resolved || !definition || !checkCount(name, definition.parameters, args.length, unit)) return FAULTY;
@@ -37,7 +40,7 @@ export function compileCall(name: Name, args: readonly Compiled[], { unit }: Sco
     for (let index = 0; index < readers.length; index++) {
       const value = readers[index]!(frame);
       // Neither a value that is still to come nor a spent budget is a failure that a function may make up for.
-      if (isError(value) && (!takesErrors[index] || frame.waits !== waits || frame.isSpent)) error ??= value;
+      if (isError(value) && (!takesErrors[index] || frame.waits !== waits || isExhausted(frame))) error ??= value;
       values.push(value);
     }
     if (error) return error;
@@ -64,7 +67,24 @@ export function compileCall(name: Name, args: readonly Compiled[], { unit }: Sco
 
   const run = args.length === 2 && !hasRest(parameters) && !takesErrors.includes(true) ? withTwo : general;
   const isVolatile = definition.volatile && cost === Cost.CONSTANT;
-  return unit.derive(name, args, run, isVolatile ? { cost: Cost.PURE } : undefined);
+  return unit.derive(name, args, loop ? timed(run) : run, isVolatile ? { cost: Cost.PURE } : undefined);
+}
+
+function isExhausted(frame: Frame): boolean {
+  return frame.isSpent || frame.functionMsLeft <= 0;
+}
+
+/** A loop lets a request choose how often a function runs, and on how much. Other calls are spared the clock's cost. */
+function timed(run: Run): Run {
+  return (frame) => {
+    const left = frame.functionMsLeft;
+    if (left <= 0) return OUT_OF_TIME;
+    const start = performance.now();
+    const result = run(frame);
+    // From `left`, so that what inner calls have charged does not count twice.
+    frame.functionMsLeft = Math.min(frame.functionMsLeft, left - (performance.now() - start));
+    return result;
+  };
 }
 
 function argumentReader(argument: Compiled, parameter: Parameter, place: string): ReadArgument {

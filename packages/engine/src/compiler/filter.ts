@@ -31,7 +31,7 @@ function compileStatement({ each, path, name, args }: FilterStatement, base: Com
     stable: base.stable,
     depth: 1,
   };
-  const call = compileCall(name, [selected, ...compileAll(args, argumentScope)], scope);
+  const call = compileCall(name, [selected, ...compileAll(args, argumentScope)], inner);
 
   const inside: Traits[] = [bound(call)];
   let rewrite: Rewrite = each ? eachMember(call.run) : (value, frame) => withItem(frame, value, undefined, call.run);

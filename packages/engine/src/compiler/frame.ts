@@ -22,6 +22,7 @@ export class Frame implements Moment {
   position: Data = undefined;
   stepsLeft: number = LIMITS.loopSteps;
   matchMsLeft: number = LIMITS.matchMs;
+  functionMsLeft: number = LIMITS.functionMs;
   extents: WeakMap<object, Extent> | undefined = undefined;
   /** Parts of a caller's subscription that a loop has read, so that it checks each only once. */
   admitted: WeakMap<object, Value> | undefined = undefined;

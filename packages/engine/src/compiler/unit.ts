@@ -29,6 +29,8 @@ export class Unit {
     readonly environment: Environment,
     imports: readonly Import[] = [],
   ) {
+    // Folding may simplify or unite the largest fences, which no request has a say in.
+    this.frame.functionMsLeft = Infinity;
     for (const { name, alias } of imports) {
       if (this.imports.has(alias.text)) {
         const hint = "give one of them another name with 'as'";

@@ -13,6 +13,18 @@ const FEWEST_WATCHED_VERTICES = 64;
 let watchdog: { readonly script: Script; readonly context: { work?: () => unknown } } | undefined;
 let isWatching = false;
 
+/** Time that several operations share, whatever the size of their shapes. */
+export interface TimeBudget {
+  functionMsLeft: number;
+}
+
+let budget: TimeBudget | undefined;
+
+/** From now on, watched work is charged to this budget, and given up when it is spent. Undefined ends that. */
+export function chargeTimeTo(shared: TimeBudget | undefined): void {
+  budget = shared;
+}
+
 /** A thousand edges can cross a million times, so work on shapes is given up after a time that grows with their size. */
 export function withinTimeLimit<T>(shapes: readonly Shape[], work: () => T): T {
   if (isWatching) return work();
@@ -20,15 +32,27 @@ export function withinTimeLimit<T>(shapes: readonly Shape[], work: () => T): T {
   for (const { figure } of shapes) for (const path of pathsOf(figure)) vertices += path.length / 2;
   if (vertices < FEWEST_WATCHED_VERTICES) return work();
 
-  const limit = Math.round(BASE_MS + MS_PER_VERTEX * vertices);
-  const before = process.cpuUsage();
-  let outcome = watch(work, limit);
-  if (!outcome) {
+  const left = budget?.functionMsLeft ?? Infinity;
+  if (left <= 0) throw new GeometryError("the evaluation has used up its time for functions");
+  const limit = Math.ceil(Math.min(BASE_MS + MS_PER_VERTEX * vertices, left));
+  const [start, before] = [performance.now(), process.cpuUsage()];
+  const cpuMs = (): number => {
     const { user, system } = process.cpuUsage(before);
-    const stretch = Math.min(limit / ((user + system) / 1000), MOST_STRETCH);
+    return (user + system) / 1000;
+  };
+  let outcome: { result: T } | undefined;
+  try {
+    outcome = watch(work, limit);
+    const stretch = outcome ? 1 : Math.min(limit / cpuMs(), MOST_STRETCH);
     if (stretch > 1.5) outcome = watch(work, Math.round(limit * stretch));
+  } finally {
+    // Neither the wait for a core nor the collector's threads are the work's own time.
+    if (budget) budget.functionMsLeft -= Math.min(performance.now() - start, cpuMs());
   }
-  if (!outcome) throw new GeometryError(`the geometry is too intricate: it needs more than ${limit} ms`);
+  if (!outcome) {
+    if (budget) budget.functionMsLeft = Math.min(budget.functionMsLeft, left - limit);
+    throw new GeometryError(`the geometry is too intricate: it needs more than ${limit} ms`);
+  }
   return outcome.result;
 }
 

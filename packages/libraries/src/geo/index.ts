@@ -1,5 +1,6 @@
 import { defineLibrary, type Library } from "@geosapl/engine";
 import { bags } from "./bags.ts";
+import { budgeted } from "./budgeted.ts";
 import { encodings } from "./encodings.ts";
 import { featureQueries } from "./features.ts";
 import { formats } from "./formats.ts";
@@ -32,6 +33,6 @@ export const geo: Library = defineLibrary({
     ...motion,
     ...simplification,
     timeZoneAt,
-  ],
+  ].map(budgeted),
   returnsOwnedJson: true,
 });
