@@ -1,5 +1,6 @@
 import { readNumber } from "@geosapl/language";
 import { admit } from "./admit.ts";
+import { checkJsonSize } from "./json-size.ts";
 import { type Data, isArray, isError, type Json, messageOf, setKey } from "./value.ts";
 
 const MAY_HOLD_LARGE_INTEGER = /(?<![\d.])\d{16}/;
@@ -7,6 +8,7 @@ const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
 /** JSON.parse with exact integers and the limits on values. Its errors never quote the text, which may be secret. */
 export function parseJson(text: string): Json {
+  checkJsonSize(text);
   let parsed: unknown;
   try {
     parsed = JSON.parse(text);

@@ -1,6 +1,7 @@
 // A large value crosses between threads in pieces, since taking it in whole would block the receiver as parsing does.
 import { deserialize, serialize } from "node:v8";
 import type { Json } from "@geosapl/engine";
+import { countValues, membersOf } from "../loading/count-values.ts";
 import { Pacer } from "../loading/pacer.ts";
 
 type Key = string | number;
@@ -56,14 +57,6 @@ export async function fromPieces(pieces: readonly Piece[]): Promise<Json> {
   return root[0]!;
 }
 
-/** Stops counting once it is past `most`. */
-function countValues(value: unknown, most: number): number {
-  let count = 1;
-  if (typeof value !== "object" || value === null) return count;
-  for (const member of membersOf(value)) if ((count += countValues(member, most - count)) > most) break;
-  return count;
-}
-
 function encode(path: readonly Key[], members: unknown[]): Piece {
   const isJson = fitsJson(members);
   const bytes = isJson ? new TextEncoder().encode(JSON.stringify(members)) : new Uint8Array(serialize(members));
@@ -74,8 +67,4 @@ function fitsJson(value: unknown): boolean {
   if (typeof value === "object") return value === null || membersOf(value).every(fitsJson);
   if (typeof value === "number") return Number.isFinite(value) && !Object.is(value, -0);
   return typeof value === "string" || typeof value === "boolean";
-}
-
-function membersOf(container: object): unknown[] {
-  return Array.isArray(container) ? container : Object.values(container);
 }

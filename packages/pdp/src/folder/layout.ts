@@ -8,12 +8,15 @@ const MIB = 1024 * 1024;
 /** docs/limits.md lists these for users. A document's own limit is on its text, which UTF-32 makes four times as large. */
 export const MOST_BYTES: Record<Role | "all", number> = {
   document: 8 * MIB + 4,
-  config: 256 * MIB,
+  config: 64 * MIB,
   secrets: 16 * MIB,
   fence: 256 * MIB,
   misnamed: Infinity,
   all: 1024 * MIB,
 };
+
+/** In all fences of a folder: room for two of the largest. A file's size says little, since it may be packed. */
+export const MOST_FENCE_VALUES = 20_000_000;
 
 // Lock, swap and backup files of editors, and what macOS and Windows leave in a folder.
 const LITTER =

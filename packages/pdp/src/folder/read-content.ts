@@ -3,15 +3,24 @@ import type { Json } from "@geosapl/engine";
 import { type Diagnostic, diagnoseFile, type Source } from "@geosapl/language";
 import type { FenceThread } from "../fences/thread.ts";
 import type { Content } from "../loading/content.ts";
+import { countValues } from "../loading/count-values.ts";
 import { decodeText } from "../loading/decode.ts";
 import type { Findings } from "../loading/findings.ts";
 import { type JsonFile, parseJsonFile } from "../loading/json-file.ts";
 import { Pacer } from "../loading/pacer.ts";
-import { fenceNameOf, roleOf } from "./layout.ts";
+import { fenceNameOf, MOST_FENCE_VALUES, roleOf } from "./layout.ts";
 import type { Files } from "./scan.ts";
 
+interface KnownFence {
+  readonly fence: Json;
+  readonly values: number;
+  readonly warnings: readonly Diagnostic[];
+}
+
+const UNREAD: KnownFence = { fence: null, values: 0, warnings: [] };
+
 /** An unchanged fence stays the same object through a reload, and so keeps its index. */
-const knownFences = new WeakMap<Uint8Array, { fence: Json; warnings: Diagnostic[] }>();
+const knownFences = new WeakMap<Uint8Array, KnownFence>();
 
 /** Rejects with a PolicyError. */
 type FenceReader = (bytes: Uint8Array, file: string, warnings: Diagnostic[]) => Promise<Json>;
@@ -43,6 +52,18 @@ export async function readContent(
   const fences = new Map<string, Json>();
   const owners = new Map<string, string>();
   const pacer = new Pacer();
+  let valuesLeft = MOST_FENCE_VALUES;
+
+  const takeFence = async (bytes: Uint8Array, file: string): Promise<Json> => {
+    if (valuesLeft < 0) return null;
+    const { fence, values, warnings } = await readFence(bytes, file, findings, fenceReader);
+    findings.warnings.push(...warnings);
+    if ((valuesLeft -= values) >= 0) return fence;
+    const message = `with this one, the fences hold more than ${MOST_FENCE_VALUES} values`;
+    const hint = "thin them with geosapl convert --simplify";
+    findings.errors.push(diagnoseFile(file, { code: "LIMIT", message, hint }));
+    return null;
+  };
 
   /** False if an earlier file is the same thing. */
   const claim = (what: string, file: string): boolean => {
@@ -62,7 +83,7 @@ export async function readContent(
       if (claim(`the ${role}`, file)) settings[role] = findings.attempt(read);
     } else if (role === "fence") {
       const name = fenceNameOf(path);
-      if (claim(`the fence ${name}`, file)) fences.set(name, await readFence(bytes, file, findings, fenceReader));
+      if (claim(`the fence ${name}`, file)) fences.set(name, await takeFence(bytes, file));
     } else if (role === "misnamed") {
       const hint = `to load it, rename it to ${parse(path).name}`;
       findings.warnings.push(diagnoseFile(file, { code: "UNREADABLE", message: "this file is not loaded", hint }));
@@ -72,17 +93,16 @@ export async function readContent(
   return { documents, config: settings.config, secrets: settings.secrets, fences };
 }
 
-async function readFence(bytes: Uint8Array, file: string, findings: Findings, read: FenceReader): Promise<Json> {
+async function readFence(bytes: Uint8Array, file: string, findings: Findings, read: FenceReader): Promise<KnownFence> {
   let known = knownFences.get(bytes);
-  if (!known) {
-    const warnings: Diagnostic[] = [];
-    try {
-      knownFences.set(bytes, (known = { fence: await read(bytes, file, warnings), warnings }));
-    } catch (cause) {
-      findings.note(cause);
-      return null;
-    }
+  if (known) return known;
+  const warnings: Diagnostic[] = [];
+  try {
+    const fence = await read(bytes, file, warnings);
+    knownFences.set(bytes, (known = { fence, values: countValues(fence, MOST_FENCE_VALUES), warnings }));
+    return known;
+  } catch (cause) {
+    findings.note(cause);
+    return UNREAD;
   }
-  findings.warnings.push(...known.warnings);
-  return known.fence;
 }

@@ -1,12 +1,17 @@
 import { combine, compileDocument, type Environment, type Voter } from "@geosapl/engine";
 import { diagnose, diagnoseFile, type Document, parseDocument } from "@geosapl/language";
 import type { Catalogue } from "./catalogue.ts";
-import type { Config } from "./config.ts";
+import { type Config, readConfig } from "./config.ts";
 import { contentIdOf } from "./content-id.ts";
 import type { Content } from "./content.ts";
 import { buildEnvironment, type Trial } from "./environment.ts";
 import type { Findings } from "./findings.ts";
 import { Pacer } from "./pacer.ts";
+
+/** Compiled, a character of a dense document takes up to 80 bytes, and twice that on the way. */
+const MOST_CHARACTERS = 16 * 1024 * 1024;
+/** The room for each document where `maxPolicyDocuments` is raised. */
+const CHARACTERS_EACH = 1024;
 
 /** A whole folder's worth of documents, compiled and combined. */
 export interface Policies {
@@ -25,6 +30,7 @@ export async function compilePolicies(
   findings: Findings,
   trial?: Trial,
 ): Promise<Policies> {
+  checkLength(content, findings);
   const pacer = new Pacer();
   const documents: Document[] = [];
   const named = new Set<string>();
@@ -52,6 +58,18 @@ export async function compilePolicies(
   // Indexing the voters cannot be split, and neither can deciding every stream again, which comes next.
   if (pacer.isDue) await pacer.pause();
   return { root, voters, environment, config, content };
+}
+
+/** Throws before anything is parsed, which could take all memory. */
+function checkLength({ documents, config }: Content, findings: Findings): void {
+  const most = Math.max(MOST_CHARACTERS, readConfig(config?.value, []).maxPolicyDocuments * CHARACTERS_EACH);
+  let length = 0;
+  const surplus = documents.find(({ text }) => (length += text.length) > most);
+  if (!surplus) return;
+  const message = `with this one, the documents have more than ${most} characters`;
+  const hint = `compilerFlags.maxPolicyDocuments in pdp.json makes room for ${CHARACTERS_EACH} characters each`;
+  findings.errors.push(diagnoseFile(surplus.file, { code: "LIMIT", message, hint }));
+  findings.throwIfAny();
 }
 
 function checkCount({ documents }: Content, { maxPolicyDocuments }: Config, findings: Findings): void {
