@@ -2,7 +2,7 @@ export * from "./algorithm.ts";
 export { Cursor } from "./cursor.ts";
 export * from "./diagnostic.ts";
 export { DOCUMENT_LIMITS } from "./limits.ts";
-export { readNumber } from "./number.ts";
+export { NUMBER_RANGE_HINT, readNumber } from "./number.ts";
 export { parseDocument } from "./parse-document.ts";
 export { parseExpression } from "./parse-expression.ts";
 export * from "./source.ts";

@@ -1,5 +1,5 @@
 import { Cursor } from "./cursor.ts";
-import { readNumber } from "./number.ts";
+import { NUMBER_RANGE_HINT, readNumber } from "./number.ts";
 import type { Source } from "./source.ts";
 import type { AttributeFinder, BinaryOperator, Expression, FilterStatement, Literal } from "./syntax.ts";
 import type { LogicalOperator, Operation, ParsedExpression, PathStep, Step, UnaryOperator } from "./syntax.ts";
@@ -184,7 +184,7 @@ function keyName(cursor: Cursor): string {
 
 function number(cursor: Cursor): number | bigint {
   const token = cursor.next();
-  return readNumber(token.text) ?? cursor.fail(token, "this number is out of range", undefined, "LIMIT");
+  return readNumber(token.text) ?? cursor.fail(token, "this number is out of range", NUMBER_RANGE_HINT, "LIMIT");
 }
 
 /** attribute: ('<' | '|<') name ('.' name)* arguments? ('[' expression ']')? '>' */

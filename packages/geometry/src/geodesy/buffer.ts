@@ -52,7 +52,9 @@ function marginOf(strands: readonly Path[], radius: number): GeometryInput[] {
   for (const path of strands) {
     for (const contour of stroke(path, radius)) {
       if ((vertices += contour.size) > allowed) {
-        throw new GeometryError("the buffer is too detailed: simplify the geometry, or use isWithinGeodesicDistance");
+        throw new GeometryError(
+          `the buffer needs more than ${allowed} vertices: simplify the geometry, or use isWithinGeodesicDistance`,
+        );
       }
       contours.push(contour);
     }

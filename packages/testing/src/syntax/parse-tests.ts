@@ -11,6 +11,8 @@ import type { Given, ScenarioNode, Stage, Step, Verification } from "./tree.ts";
 /** tests: requirement+. Throws a PolicyError. */
 export function parseTests(source: Source): ScenarioNode[] {
   const cursor = new TestCursor(source);
+  // The cursor allows one level more than the limit, for the value within all brackets.
+  cursor.descend("operand");
   const names = new Set<string>();
   const requirements = [requirement(cursor, names)];
   while (cursor.peek().kind !== "end") requirements.push(requirement(cursor, names));

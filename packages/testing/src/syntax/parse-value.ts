@@ -1,5 +1,5 @@
 import { type Data, ErrorValue, type Json, type JsonObject, setKey, type Value } from "@geosapl/engine";
-import { readNumber } from "@geosapl/language";
+import { NUMBER_RANGE_HINT, readNumber } from "@geosapl/language";
 import type { TestCursor } from "./test-cursor.ts";
 
 const CONSTANTS = { true: true, false: false, null: null, undefined: undefined };
@@ -53,7 +53,7 @@ export function atNumber(cursor: TestCursor): boolean {
 export function number(cursor: TestCursor): number | bigint {
   const sign = !cursor.accept("+") && cursor.accept("-") ? "-" : "";
   const token = cursor.next();
-  return readNumber(sign + token.text) ?? cursor.fail(token, "this number is out of range", undefined, "LIMIT");
+  return readNumber(sign + token.text) ?? cursor.fail(token, "this number is out of range", NUMBER_RANGE_HINT, "LIMIT");
 }
 
 export function wholeNumber(cursor: TestCursor, what: string): number {
