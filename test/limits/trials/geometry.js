@@ -1,0 +1,158 @@
+import * as geo from "geosapl/geometry";
+import { comb, line, listed, MIB, nest, positionAt, times } from "../inputs.js";
+import { asResource } from "../product.js";
+
+const POINT = geo.point(0, 0);
+const collections = (levels) =>
+  JSON.parse(nest('{"type":"GeometryCollection","geometries":[', JSON.stringify(POINT), "]}", levels));
+const zigzag = (count) => ({ type: "LineString", coordinates: times(count, (n) => [n / 1000, (n % 2) / 1000]) });
+const KML_POINT = "<Placemark><Point><coordinates>1,2</coordinates></Point></Placemark>";
+
+export const trials = [
+  {
+    name: "Positions in a geometry",
+    large: true,
+    within: 3_000_000,
+    past: [3_000_001],
+    refusal: /3000000/,
+    input: line,
+    use: (geometry) => geo.intersects(POINT, geometry),
+  },
+  {
+    name: "Parts of a geometry",
+    large: true,
+    within: 2_999_999,
+    past: [3_000_001, 30_000_000],
+    refusal: /3000000/,
+    input: (count) => ({
+      type: "GeometryCollection",
+      geometries: new Array(count).fill({ type: "GeometryCollection", geometries: [] }),
+    }),
+    use: geo.prepare,
+  },
+  {
+    name: "Levels of GeometryCollections",
+    within: 32,
+    past: [33, 2000],
+    refusal: /32/,
+    input: collections,
+    use: geo.prepare,
+  },
+  {
+    name: "Positions in WKT",
+    large: true,
+    within: 3_000_000,
+    past: [3_000_001, 20_000_000],
+    refusal: /3000000/,
+    input: (count) => [...listed("LINESTRING(", count, (n) => positionAt(n).join(" "), ",", ")")].join(""),
+    use: geo.wktToGeoJSON,
+  },
+  {
+    name: "Levels of WKT",
+    within: 32,
+    past: [33, 1_000_000],
+    refusal: /32/,
+    input: (levels) => nest("GEOMETRYCOLLECTION(", "POINT(1 2)", ")", levels),
+    use: geo.wktToGeoJSON,
+  },
+  {
+    name: "Characters of WKT, KML or GML",
+    large: true,
+    within: 256 * MIB,
+    past: [256 * MIB + 1],
+    refusal: /268435456/,
+    input: (length) => `<kml>${KML_POINT}</kml>`.padEnd(length),
+    use: geo.kmlToGeoJSON,
+  },
+  {
+    name: "Levels of XML",
+    within: 200,
+    past: [201, 1_000_000],
+    refusal: /200/,
+    input: (levels) => `<kml>${nest("<Folder>", KML_POINT, "</Folder>", levels - 4)}</kml>`,
+    use: geo.kmlToGeoJSON,
+  },
+  {
+    name: "Elements of XML",
+    large: true,
+    within: 8_000_000,
+    past: [8_000_001, 60_000_000],
+    refusal: /8000000/,
+    input: (count) => `<kml>${KML_POINT}${"<a/>".repeat(count - 4)}</kml>`,
+    use: geo.kmlToGeoJSON,
+  },
+  {
+    name: "Time for overlay",
+    large: true,
+    within: 20,
+    past: [2000],
+    refusal: /too intricate/,
+    input: (teeth) => [comb(teeth), comb(teeth, true)],
+    use: ([first, second]) => geo.intersection(first, second),
+  },
+  {
+    name: "Time for overlay in an evaluation",
+    large: true,
+    within: 20,
+    past: [100_000],
+    refusal: /more than 5000 ms/,
+    input: (teeth) => [comb(teeth), comb(teeth, true)],
+    use: asResource("geo.intersection(resource[0], resource[1])"),
+  },
+  {
+    name: "Vertices of a geodesic buffer",
+    within: 20,
+    past: [100_000],
+    refusal: /150000/,
+    input: zigzag,
+    use: (path) => geo.geodesicBuffer(path, 1000),
+  },
+  {
+    name: "Points along a path",
+    within: 200_000,
+    past: [200_001, 2_000_000_000],
+    refusal: /200000/,
+    input: (count) => count,
+    use: (count) => geo.pointsAlong(line(2), count),
+  },
+  {
+    name: "Vertices that densify draws",
+    within: 199_000,
+    past: [201_000, 2_000_000_000],
+    refusal: /200000/,
+    input: (count) => geo.geodesicLength(line(2)) / count,
+    use: (metres) => geo.densify(line(2), metres),
+  },
+  {
+    name: "Sides of a regular polygon",
+    within: 3600,
+    past: [3601, 2_000_000_000],
+    refusal: /3600/,
+    input: (sides) => sides,
+    use: (sides) => geo.regularPolygon(POINT, 1000, sides),
+  },
+  {
+    name: "Vertices of a spline",
+    within: 19_000,
+    past: [21_000, 500_000],
+    refusal: /200000/,
+    input: zigzag,
+    use: (path) => geo.cardinalSpline(path, { nodes: 10 }),
+  },
+  {
+    name: "Vertices of SVG curves",
+    within: 100,
+    past: [100_000],
+    refusal: /200000/,
+    input: (curves) => `M0 0${"c9 9 -9 9 0 0".repeat(curves)}`,
+    use: (path) => geo.fromSvgPath(path, { tolerance: 0.001 }),
+  },
+  {
+    name: "Vertices given to fitBezier",
+    within: 20_000,
+    past: [20_001, 500_000],
+    refusal: /20000/,
+    input: zigzag,
+    use: (path) => geo.fitBezier(path, 0.01),
+  },
+];
