@@ -42,6 +42,7 @@ describe("geosapl", () => {
     [["check", "-s", ""], "--subject is empty"],
     [["check", "-s", "a", "-f", "-"], "cannot be used with"],
     [["check", ...ask("a"), "more"], "too many arguments"],
+    [["test", "policies"], "hint: put a folder after --dir"],
     [["check", ...ask("a"), "--secrets", "[]"], "--secrets must be a JSON object"],
     [["check", ...ask("a"), "--dir", "no-such-folder"], "no-such-folder"],
     [["check", "-f", "no-such.json"], "cannot read no-such.json: no such file"],

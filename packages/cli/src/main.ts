@@ -23,6 +23,14 @@ export async function main(args: readonly string[]): Promise<void> {
   }
 }
 
+function printUsageError(text: string): void {
+  // A misspelt --secrets=VALUE must not show its value.
+  printNote(text.replace(/=.*'/s, "=…'").trimEnd());
+  if (text.startsWith("error: too many arguments")) {
+    printNote("  hint: put a folder after --dir, and a value with spaces in quotes");
+  }
+}
+
 function createProgram(): Command {
   const program = new EqualsSignCommand("geosapl")
     .description(manifest.description)
@@ -31,8 +39,7 @@ function createProgram(): Command {
     .helpCommand(false)
     .addHelpText("after", "\nFor a command's options: geosapl COMMAND --help")
     .configureHelp({ subcommandTerm: (command) => command.name() })
-    // A misspelt --secrets=VALUE must not show its value.
-    .configureOutput({ outputError: (text) => printNote(text.replace(/=.*'/s, "=…'").trimEnd()) })
+    .configureOutput({ outputError: printUsageError })
     // Otherwise `check -s --version` would print the version and exit with 0.
     .enablePositionalOptions()
     .exitOverride();
