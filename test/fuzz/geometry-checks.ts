@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { readFeatureCollection } from "@geosapl/geometry";
 
+const MEMBERS = { FeatureCollection: "features", Feature: "geometry", GeometryCollection: "geometries" };
+
 export const positionsOf = (value) => {
   if (value === null) return [];
   if (Array.isArray(value)) return typeof value[0] === "number" ? [value] : value.flatMap(positionsOf);
-  return positionsOf(value.features ?? value.geometries ?? value.coordinates ?? value.geometry);
+  return positionsOf(value[MEMBERS[value.type] ?? "coordinates"]);
 };
 export const isOnEarth = ([lon, lat]) => Math.abs(lon) <= 180 && Math.abs(lat) <= 90;
 

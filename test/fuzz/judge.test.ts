@@ -70,14 +70,14 @@ test("the same seed gives the same mutants, and another seed others", () => {
 
 test.each([
   ["linear", (length) => length / 1000, /^$/],
-  ["quadratic", (length) => length ** 2 / 1e7, /steep: 429 ms for 65536 bytes, 27 ms/],
-  ["slow", () => 6000, /slow: 6000 ms/],
+  ["quadratic", (length) => length ** 2 / 1e7, /steep: 6872 ms for 262144 bytes, 429 ms/],
+  ["slow", () => 11_000, /slow: 11000 ms/],
 ])("a %s parser, on a clock that it moves itself", async (label, cost, findings) => {
   let ms = 0;
   vi.spyOn(performance, "now").mockImplementation(() => ms);
   vi.spyOn(process, "cpuUsage").mockImplementation((before) => ({ user: ms * 1000 - (before?.user ?? 0), system: 0 }));
   const read = ({ length }) => void (ms += cost(length));
-  const trials = new Trials(planted(read), { folder, label, mostMs: 5000 });
+  const trials = new Trials(planted(read), { folder, label, mostMs: 10_000 });
   await trials.grow((size) => "a".repeat(size));
   expect(trials.findings).toMatch(findings);
 });

@@ -6,8 +6,9 @@ import { timeAside } from "./stopwatch.ts";
 
 const SIZES = [2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20];
 /** Four times the size takes four times as long in a linear parser, and sixteen times in a quadratic one. */
-const STEEP = { factor: 10, leastMs: 300 };
-const STOP_GROWING_MS = 300;
+const STEEP = { factor: 10, leastMs: 1000 };
+/** Past this, the next size would only wait for the time limit of what runs aside. */
+const MOST_ASIDE_MS = 100;
 
 /** The name of a target, as the files of its inputs start. */
 export const stemOf = ({ name }) => name.replace(/\W+/g, "-");
@@ -61,8 +62,9 @@ export class Trials {
         const message = `steep: ${Math.round(ownMs)} ms for ${input.length} bytes, ${Math.round(before)} ms for a quarter`;
         return this.#note(input, message);
       }
+      if (ownMs > STEEP.leastMs || ms - ownMs > MOST_ASIDE_MS) return;
       // What costs under 0.03 µs a byte hides no square.
-      if (ms > STOP_GROWING_MS || ms < size / 30_000) return;
+      if (ms < size / 30_000) return;
       before = ownMs;
     }
   }
