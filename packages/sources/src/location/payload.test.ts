@@ -13,6 +13,7 @@ test.each([
     { accuracy: 12, speed: 10, heading: 90 },
   ],
   [{ ...traccar, speed: 3600 }, { speed: 1852 }],
+  [{ ...traccar, speed: 1e308 }, {}],
   [{ position: traccar, device: { id: 7 } }, {}],
   [
     { class: "TPV", mode: 3, time, ...at, epx: 3, epy: 4, altMSL: 500 },

@@ -98,10 +98,10 @@ function assemble(lon: number, lat: number, height: Data, from: JsonObject, arri
   return { time, arrival, lon, lat, accuracy, altitude, speed, heading };
 }
 
-/** Phones write -1 for unknown. */
+/** Phones write -1 for unknown. A number so large that a change of unit would overflow is no measurement either. */
 function unsigned(value: Data): number {
   const number = numberOf(value);
-  return number >= 0 ? number : NaN;
+  return number >= 0 && number < 1e300 ? number : NaN;
 }
 
 function timeOf(value: Data): number {
