@@ -31,13 +31,19 @@ interface Timer {
   readonly task: () => void;
 }
 
+/** A Date or a text would turn each later sum into a text, and no task would ever fall due. */
+function milliseconds(value: number): number {
+  if (!Number.isFinite(value)) throw new TypeError("a VirtualClock takes a finite number of milliseconds");
+  return value;
+}
+
 /** A clock that moves only when told to. */
 export class VirtualClock implements Clock {
   readonly #timers = new Set<Timer>();
   #now: number;
 
   constructor(startMs = 0) {
-    this.#now = startMs;
+    this.#now = milliseconds(startMs);
   }
 
   /** How many tasks wait for their time. */
@@ -62,11 +68,12 @@ export class VirtualClock implements Clock {
 
   /** Moves forward, running each task that falls due at its own time. */
   advance(durationMs: number): void {
-    this.advanceTo(this.#now + durationMs);
+    this.advanceTo(this.#now + milliseconds(durationMs));
   }
 
   /** Like `advance`, to a time in milliseconds since the epoch. */
   advanceTo(end: number): void {
+    milliseconds(end);
     for (let next = this.#earliest(); next && next.dueAt <= end; next = this.#earliest()) {
       this.#timers.delete(next);
       this.#now = next.dueAt;
