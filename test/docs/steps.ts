@@ -22,7 +22,7 @@ function isJson(text: string): boolean {
 }
 
 /** What follows "prints", or a whole comment that is JSON or has no spaces. */
-export function promiseIn(comment = ""): string[] {
+function promiseIn(comment = ""): string[] {
   const printed = /\bprints (.+)/.exec(comment)?.[1];
   if (printed) return [printed];
   return isJson(comment) || /^\S+$/.test(comment) ? [comment] : [];

@@ -22,7 +22,7 @@ export const DECISION_SYMBOLS: Record<Verdict, SymbolName> = {
   NOT_APPLICABLE: "dash",
 };
 
-export function svgElement(tag: string, attributes: Record<string, string>, ...children: Node[]): SVGElement {
+function svgElement(tag: string, attributes: Record<string, string>, ...children: Node[]): SVGElement {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
   made.append(...children);

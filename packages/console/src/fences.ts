@@ -20,7 +20,7 @@ function nameOf({ name, inputs: [first] }: AttributeRead): string {
   return first === undefined ? name : `${name} ${maskCredentials(stringifyJson(first))}`;
 }
 
-export function isArea(value: Value): boolean {
+function isArea(value: Value): boolean {
   if (!isObject(value) || value.type === "Point" || typeof value.type !== "string") return false;
   try {
     const { isArea, parts } = sharedShape(value);

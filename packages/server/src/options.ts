@@ -60,7 +60,7 @@ export interface ServerOptions extends HandlerOptions {
 
 const MIB = 1024 * 1024;
 
-export const DEFAULT_LIMITS: Limits = {
+const DEFAULT_LIMITS: Limits = {
   maxBodyBytes: 4 * MIB,
   maxDepth: 64,
   maxSubscriptions: 256,

@@ -44,7 +44,7 @@ export function readGpxFeatures(text: string, warn?: Warn): FeatureCollection {
 }
 
 /** The position of a `wpt`, `rtept` or `trkpt`, with its elevation if it has one. */
-export function readGpxPosition(point: XmlElement): Position {
+function readGpxPosition(point: XmlElement): Position {
   const number = (name: string, text = ""): number => {
     const value = parseNumber(text.trim());
     if (value === undefined) throw fault(point, `<${point.name}> needs a number as its ${name}`);

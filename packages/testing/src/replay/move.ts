@@ -64,7 +64,7 @@ function scaled(value: number, factor: number): number {
 }
 
 /** What the device would send. A Traccar device always has Traccar's shape. */
-export function payloadOf(device: JsonObject, fix: DeviceFix, shape?: PayloadShape): JsonObject {
+function payloadOf(device: JsonObject, fix: DeviceFix, shape?: PayloadShape): JsonObject {
   const usual = device.mqtt === undefined ? "plain" : "owntracks";
   const members = WRITERS[device.traccar === undefined ? (shape ?? usual) : "traccar"](fix, device);
   const payload: Record<string, JsonObject[string]> = {};
