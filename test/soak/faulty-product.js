@@ -67,7 +67,7 @@ const FAULTS = {
       patience.ms = SHORT_PATIENCE_MS;
     });
   },
-  "leaked memory": (pdp) => tamper(pdp, (listener) => (kept.push(new Array(4000).fill(0)), listener)),
+  "leaked memory": (pdp) => tamper(pdp, (listener) => (kept.push(new Array(1000).fill(0)), listener)),
   "leaked handles"(pdp) {
     beforeClose(pdp, async () => {
       setInterval(() => undefined, 1000);

@@ -43,8 +43,8 @@ export class Fleet {
   }
 
   /**
-   * Sends what must change nothing. It is not retained, and a new reader starts with the latest message that its
-   * connection has seen, so no subscription may be under way.
+   * Sends what must change nothing. A new reader starts with the latest message that its connection has seen, so no
+   * subscription may be under way, and the true fix is repeated after it.
    */
   chatter() {
     const devices = this.#positions.length;
@@ -81,6 +81,7 @@ export class Fleet {
     const elsewhere = (x + LENGTH / 2) % LENGTH;
     const misdated = [time - dice.between(1, 2000), time + 3_600_000].map((when) => payloadOf(elsewhere, when));
     this.broker.publish(topicOf(device), dice.pick([dice.pick(JUNK), ...misdated]));
+    this.broker.publish(topicOf(device), payloadOf(x, time));
     this.counts.ignored++;
   }
 

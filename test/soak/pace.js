@@ -6,7 +6,7 @@ const LONGEST_TURN_MS = 20;
 const KEPT_TURNS = 4000;
 
 /** For a clock that moves only when all work is done. */
-export const EXACT = { ago: (now, ms) => now - ms };
+export const EXACT = { ago: (now, ms) => now - ms, aside: (work) => work() };
 
 /** For the real clock. Time in which the event loop stood still does not count, and each bound is `allowanceMs` longer. */
 export class RealPace {
@@ -22,6 +22,15 @@ export class RealPace {
     const pace = new RealPace(allowanceMs, Date.now());
     setInterval(() => pace.turned(Date.now()), TURN_MS).unref();
     return pace;
+  }
+
+  /** For work of the soak's own that stalls, and is not to be reported. */
+  async aside(work) {
+    const { longestStallMs } = this;
+    const result = await work();
+    this.turned(Date.now());
+    this.longestStallMs = longestStallMs;
+    return result;
   }
 
   turned(now) {

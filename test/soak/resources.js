@@ -1,9 +1,10 @@
 import { fstatSync, readdirSync } from "node:fs";
+import { json } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
-import { getHeapSpaceStatistics } from "node:v8";
+import { getHeapSnapshot } from "node:v8";
 
-/** V8's own notes on the code that it runs go on growing a little. */
-export const HEAP_ALLOWANCE_BYTES = 1024 * 1024;
+/** For a module that loads late, and for caches. */
+export const HEAP_ALLOWANCE_BYTES = 512 * 1024;
 
 function isSocket(descriptor) {
   try {
@@ -25,14 +26,27 @@ export function countHandles() {
   };
 }
 
-/** Live data and buffers, without machine code. */
+/** V8's code and its notes on that code, which go on growing long after a program has settled. */
+const NOT_DATA = ["code", "hidden", "object shape"];
+
+/** The bytes of live data and buffers, by a heap snapshot. */
 export async function measureHeap() {
-  for (let round = 0; round < 3; round++) {
-    await setImmediate();
+  // Finalizers run between collections.
+  for (let round = 0; round < 2; round++) {
     globalThis.gc();
+    await setImmediate();
   }
-  const spaces = getHeapSpaceStatistics().filter(({ space_name }) => !space_name.startsWith("code"));
-  return spaces.reduce((sum, space) => sum + space.space_used_size, process.memoryUsage().arrayBuffers);
+  const { snapshot, nodes } = await json(getHeapSnapshot());
+  const fields = snapshot.meta.node_fields;
+  const [typeAt, sizeAt] = ["type", "self_size"].map((name) => fields.indexOf(name));
+  let bytes = 0;
+  for (let node = 0; node < nodes.length; node += fields.length) {
+    const [type, size] = [snapshot.meta.node_types[typeAt][nodes[node + typeAt]], nodes[node + sizeAt]];
+    // mqtt-packet caches 4 bytes for each new length of a packet, and so pins a slab of Node's pool. Its Buffers count.
+    const isSlab = type === "native" && size === Buffer.poolSize;
+    if (!isSlab && !NOT_DATA.includes(type)) bytes += size;
+  }
+  return bytes;
 }
 
 /** Each count that is higher than it was, in words. Empty if there is none. */

@@ -344,7 +344,7 @@ export class Soak {
       if (isFinal) throw new Violation(`left ${when}: ${excess(before, after)}`);
       await sleep(50);
     }
-    const heap = await measureHeap();
+    const heap = await this.pace.aside(measureHeap);
     this.heaps.push(heap);
     if (heap > this.heaps[0] + HEAP_ALLOWANCE_BYTES)
       throw new Violation(`the heap grew ${when}: ${this.heaps.join(", ")} bytes`);
