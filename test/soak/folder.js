@@ -6,6 +6,8 @@ import { GROUPS, SILENCE_TIMEOUT_MS } from "./model.js";
 
 export const FIRST_RULES = { barred: 0, west: 25, east: 75, edgePoints: 2, maxAgeMs: 3000, follows: false };
 
+const LARGE_EDGE_POINTS = 4000;
+
 const policyText = ({ barred }, revision) => `policy "door, revision ${revision}"
 permit
   action == "open";
@@ -41,7 +43,11 @@ const FILES = {
   "fences/yard.geojson": {
     text: fenceText,
     // The larger fence is read on another thread.
-    change: (dice) => ({ west: dice.between(10, 40), east: dice.between(60, 90), edgePoints: dice.pick([2, 2, 4000]) }),
+    change: (dice) => ({
+      west: dice.between(10, 40),
+      east: dice.between(60, 90),
+      edgePoints: dice.pick([2, 2, LARGE_EDGE_POINTS]),
+    }),
     spoil: (text) => text.slice(0, -10),
   },
   "pdp.json": {
@@ -82,6 +88,17 @@ export class Folder {
       this.counts.faultyReloads++;
     } else {
       this.#adopt(name, rules);
+    }
+  }
+
+  /** Has each kind of edit read once, and leaves the rules as they were. */
+  async rehearse(reload) {
+    for (const [name, { spoil }] of Object.entries(FILES)) {
+      const text = this.#text(name, { ...this.rules, edgePoints: LARGE_EDGE_POINTS });
+      for (const version of [spoil(text), text, this.#text(name, this.rules)]) {
+        this.#save(name, version);
+        await reload();
+      }
     }
   }
 

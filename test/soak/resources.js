@@ -3,7 +3,7 @@ import { json } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
 import { getHeapSnapshot } from "node:v8";
 
-/** For a module that loads late, and for caches. */
+/** For caches, and for tables that keep the size of their busiest moment. */
 export const HEAP_ALLOWANCE_BYTES = 512 * 1024;
 
 function isSocket(descriptor) {

@@ -60,6 +60,7 @@ export class Soak {
     const before = await this.#census();
     await this.#open();
     const idle = await this.#census();
+    await this.#warmUp();
 
     const start = this.now();
     const phases = Math.max(2, Math.round(this.durationMs / PHASE_MS));
@@ -99,6 +100,14 @@ export class Soak {
     });
     this.remote = product.createRemotePdp({ url: this.server.url, timeoutMs: NEVER_MS, silenceMs: NEVER_MS, logger });
     this.clients = new Clients(this.devices, this);
+  }
+
+  /** Loads the modules that load on demand. A marker could overtake them, and a later phase would take them for a leak. */
+  async #warmUp() {
+    await this.folder.rehearse(() => this.pdp.reload().catch(() => undefined));
+    this.broker.publish("warm-up", "no fix", { retain: true });
+    const group = FIRST_RULES.barred + 1;
+    await this.pdp.decideOnce({ subject: "once", action: "open", resource: { topic: "warm-up", group } });
   }
 
   async #phase(endsAt) {
@@ -335,7 +344,7 @@ export class Soak {
     };
   }
 
-  /** The first phase loads modules and warms caches, so each later heap is held against the one after it. */
+  /** The first phase warms caches, so each later heap is held against the one after it. */
   async #expectBackAt(before, when) {
     const start = performance.now();
     for (let after = await this.#census(); excess(before, after); after = await this.#census()) {
