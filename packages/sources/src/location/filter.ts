@@ -10,6 +10,9 @@ const LATE = new Error("the device's last fix is older than one that it sent bef
 const VAGUE = new Error("the device's fix is less accurate than maxAccuracyM, or states no accuracy");
 const TOO_FAST = new Error("the device could have reached its fix only faster than maxSpeedMps");
 
+/** All that `objectionTo` gives. */
+export const OBJECTIONS: readonly Error[] = [FUTURE, LATE, VAGUE, TOO_FAST];
+
 /**
  * Why a fix is not believed, if it is not. `anchor` is the first believed fix of the newest time: measured from its
  * replacements, a device could creep any distance in no time.

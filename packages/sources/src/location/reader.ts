@@ -1,11 +1,15 @@
 import type { Cancel, Data, WatchContext } from "@geosapl/engine";
-import { objectionTo, takenAt } from "./filter.ts";
+import { OBJECTIONS, objectionTo, takenAt } from "./filter.ts";
 import type { Fix } from "./fix.ts";
 import type { Options } from "./options.ts";
 import type { DeviceRecord, RecordReader } from "./record.ts";
 import type { View } from "./views.ts";
 
 const STALE = new Error("the device's newest fix is older than maxAgeMs");
+// Made at load: the stack of an error that a reader made would hold that reader, its fence and its PDP for ever.
+const STALE_BECAUSE = new Map(
+  OBJECTIONS.map((objection) => [objection, new Error(`no usable fix within maxAgeMs: ${objection.message}`)]),
+);
 
 /** One attribute call: it filters a record's fixes into a view, ages them, and emits what changes. */
 export class Reader implements RecordReader {
@@ -59,7 +63,7 @@ export class Reader implements RecordReader {
 
   #evaluate(now: number): Data | Error {
     if (this.#isInterrupted || !this.#anchor) return this.#objection ?? this.record.lack;
-    if (now >= this.#staleAt) return this.#objection ? staleBecause(this.#objection) : STALE;
+    if (now >= this.#staleAt) return (this.#objection && STALE_BECAUSE.get(this.#objection)) ?? STALE;
     const value = this.view.valueAt(now);
     this.#wakeBy(Math.min(this.#staleAt, this.view.changesAt), now);
     return value;
@@ -75,12 +79,4 @@ export class Reader implements RecordReader {
       this.publish();
     });
   }
-}
-
-const staleErrors = new Map<Error, Error>();
-
-function staleBecause(objection: Error): Error {
-  let error = staleErrors.get(objection);
-  if (!error) staleErrors.set(objection, (error = new Error(`no usable fix within maxAgeMs: ${objection.message}`)));
-  return error;
 }

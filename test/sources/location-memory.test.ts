@@ -1,0 +1,38 @@
+// In a file of its own, since only the first reader of a process could be held.
+import { setImmediate } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { createPdp } from "@geosapl/pdp";
+import { expect, test } from "vitest";
+import { VirtualClock } from "../../packages/engine/src/index.ts";
+import { createLocationLibrary } from "../../packages/sources/src/location/library.ts";
+import { MemoryFeed } from "../../packages/sources/src/location/memory-feed.ts";
+
+/** Lets a fix expire after a late one was ignored, and closes the PDP. */
+async function expireAndClose() {
+  const clock = new VirtualClock(Date.UTC(2026, 0));
+  const feed = new MemoryFeed();
+  const documents = ['policy "p" permit subject.<location.fix({"maxAgeMs": 1000})> != null;'];
+  const pdp = await createPdp({ documents, libraries: [createLocationLibrary(feed)], clock });
+  const question = { subject: { mqtt: "vans/1" }, action: "open", resource: "door" };
+  pdp.decide(question).subscribe(() => undefined);
+  for (const ago of [0, 1]) feed.report(question.subject, { lon: 1, lat: 1, time: clock.now() - ago });
+  clock.advance(1001);
+  expect((await pdp.explain(question)).reason).toContain(
+    "no usable fix within maxAgeMs: the device's last fix is older",
+  );
+  await pdp.close();
+  return new WeakRef(clock);
+}
+
+test("the error for an expired fix does not keep a closed PDP in memory", async () => {
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc");
+  const clock = await expireAndClose();
+  const isHeld = async () => {
+    await setImmediate();
+    collect();
+    return clock.deref() !== undefined;
+  };
+  await expect.poll(isHeld).toBe(false);
+});
