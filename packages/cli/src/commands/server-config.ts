@@ -103,9 +103,16 @@ async function fromFile(file: string): Promise<ServerConfig> {
 function parseYaml(content: string, place: string): unknown {
   const document = parseDocument(content.replace(/\r\n?/g, "\n"), { logLevel: "error" });
   const [fault] = [...document.errors, ...document.warnings];
-  if (fault === undefined) return document.toJS();
-  const { line = 1, col = 1 } = fault.linePos?.[0] ?? {};
-  throw new Error(`${place}:${line}:${col}: not valid YAML or JSON (${fault.code.toLowerCase().replaceAll("_", " ")})`);
+  if (fault !== undefined) {
+    const { line = 1, col = 1 } = fault.linePos?.[0] ?? {};
+    const kind = fault.code.toLowerCase().replaceAll("_", " ");
+    throw new Error(`${place}:${line}:${col}: not valid YAML or JSON (${kind})`);
+  }
+  try {
+    return document.toJS();
+  } catch {
+    throw new Error(`${place}: not valid YAML or JSON (bad alias); put a value that starts with * in quotes`);
+  }
 }
 
 function fromEnvironment(environment: NodeJS.ProcessEnv): ServerConfig[] {
