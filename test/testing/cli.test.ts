@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { repeatOnChange } from "../../packages/cli/src/changes.ts";
 import { folderWith, runCli, startCli } from "../support/cli.ts";
 
 const POLICY = 'policy "p" permit\n  subject == "driver";';
@@ -93,4 +94,20 @@ test("--watch runs again after a change, and outlives a broken file", async () =
   expect(code).toBe(0);
   expect(stderr).toContain("p.sapl:1:");
   expect(stdout.match(/\d+ passed.*/g)).toEqual(["1 passed, 0 failed", "0 passed, 1 failed"]);
+});
+
+test("--watch follows a linked folder, as the run does, and no link that leads back up", async () => {
+  const [folder, shared] = [folderWith({}), folderWith(PASSING)];
+  symlinkSync(shared, join(folder, "shared"), "junction");
+  symlinkSync(folder, join(shared, "back"), "junction");
+  const stop = new AbortController();
+  let runs = 0;
+  const watching = repeatOnChange([folder], stop.signal, async () => void runs++);
+  onTestFinished(() => {
+    stop.abort();
+    return watching;
+  });
+  await expect.poll(() => runs).toBe(1);
+  writeFileSync(join(shared, "p.sapl"), 'policy "p" deny');
+  await expect.poll(() => runs).toBe(2);
 });

@@ -1,4 +1,4 @@
-import { readdir, stat } from "node:fs/promises";
+import { readdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
@@ -12,7 +12,7 @@ export async function repeatOnChange(
   run: () => Promise<void>,
 ): Promise<void> {
   // Polled, as a policy folder is: file events are lost on network mounts and when an editor replaces a file.
-  const look = async (): Promise<string> => (await Promise.all(folders.map(stampOf))).join();
+  const look = async (): Promise<string> => (await Promise.all(folders.map((folder) => stampOf(folder)))).join();
   let lastSeen = await look();
   let lastRun: string | undefined;
   while (!signal.aborted) {
@@ -27,12 +27,16 @@ export async function repeatOnChange(
 }
 
 /** What cannot be read is left out: the run reports it. */
-async function stampOf(folder: string): Promise<string> {
+async function stampOf(folder: string, ancestors: readonly string[] = []): Promise<string> {
+  const real = await realpath(folder).catch(() => folder);
+  // A link may lead back up.
+  if (ancestors.includes(real)) return "";
   let stamp = "";
   for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
     if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
     const path = join(folder, entry.name);
-    if (entry.isDirectory() || (entry.name === "fences" && !IS_INPUT.test(path))) stamp += await stampOf(path);
+    const target = entry.isSymbolicLink() ? await stat(path).catch(() => entry) : entry;
+    if (target.isDirectory()) stamp += await stampOf(path, [...ancestors, real]);
     else if (IS_INPUT.test(path)) {
       const info = await stat(path).catch(() => undefined);
       stamp += `${path} ${info?.size} ${info?.ctimeMs}\n`;
