@@ -236,3 +236,23 @@ describe("a failure points to a likely slip", () => {
     expect((await run("van/1", "indeterminate")).status).toBe("passed");
   });
 });
+
+describe("what a scenario leaves unchecked", () => {
+  const files = policy("permit <door.shut>;");
+  const start = `given - attribute "door" <door.shut> emits true ${WHEN} expect permit
+    then - attribute "door" emits true - attribute "door" emits false expect permit`;
+
+  test.each([
+    ["", "passed"],
+    ['then - time passes "PT1S" expect not-applicable', "passed"],
+    ['then - attribute "door" emits false expect unchanged then - attribute "door" emits true expect permit', "passed"],
+    ['then - attribute "door" emits true expect permit', "failed"],
+  ])("a decision that is left in the queue, before: %s", async (rest, status) => {
+    expect(await statusOf(files, `${start} ${rest}`)).toBe(status);
+  });
+
+  test("an item that a later one of its kind replaces", async () => {
+    const both = { "a.sapl": 'policy "a" deny', "b.sapl": 'policy "b" permit' };
+    expect(await statusOf(both, `given - document "a" - document "b" ${WHEN} expect permit`)).toBe("passed");
+  });
+});
