@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
-import { getSystemErrorMap } from "node:util";
 import { messageOf } from "@geosapl/engine";
 import { parseJson } from "@geosapl/pdp";
 import { decodeText } from "@geosapl/pdp/internal";
+import { systemReason } from "./system-error.ts";
 
 const MAX_FILE_MIB = 64;
 
@@ -49,8 +49,7 @@ async function readTextFile(file: string): Promise<string> {
       chunks.push(chunk);
     }
   } catch (cause) {
-    const reason = getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(cause);
-    throw new Error(`cannot read ${nameOfFile(file)}: ${reason}`, { cause });
+    throw new Error(`cannot read ${nameOfFile(file)}: ${systemReason(cause)}`, { cause });
   }
   return decodeText(Buffer.concat(chunks), nameOfFile(file));
 }

@@ -1,6 +1,6 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { getSystemErrorMap } from "node:util";
+import { systemReason } from "./system-error.ts";
 
 /** Writes beside the file and renames, so that a reader finds the old content or the new, and never a part. */
 export function replaceFile(file: string, content: string | Uint8Array, mode = 0o666): void {
@@ -13,7 +13,6 @@ export function replaceFile(file: string, content: string | Uint8Array, mode = 0
     renameSync(draft, file);
   } catch (cause) {
     if (isDrafted) rmSync(draft, { force: true });
-    const reason = getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? String(cause);
-    throw new Error(`cannot write ${file}: ${reason}`, { cause });
+    throw new Error(`cannot write ${file}: ${systemReason(cause)}`, { cause });
   }
 }

@@ -1,8 +1,7 @@
 import { createReadStream } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { extname } from "node:path";
-import { getSystemErrorMap } from "node:util";
-import { messageOf, stringifyJson } from "@geosapl/engine";
+import { stringifyJson } from "@geosapl/engine";
 import { GeometryError, toGml, toKml, toWkt } from "@geosapl/geometry";
 import { type Diagnostic, diagnoseFile, formatDiagnostic, PolicyError, type Problem } from "@geosapl/language";
 import { loadFenceReader, MOST_BYTES } from "@geosapl/pdp/internal";
@@ -12,6 +11,7 @@ import { valueOption } from "../options.ts";
 import { readSimplification, simplifyFence } from "../simplify-fence.ts";
 import { logger } from "../stderr.ts";
 import { printLine } from "../stdout.ts";
+import { systemReason } from "../system-error.ts";
 
 interface Options {
   readonly to?: string;
@@ -85,8 +85,7 @@ async function readBytes(file: string): Promise<Buffer> {
 }
 
 function refuseAccess(file: string, verb: string, cause: unknown): never {
-  const reason = getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(cause);
-  return refuse(file, { code: "UNREADABLE", message: `cannot ${verb} this file: ${reason}` });
+  return refuse(file, { code: "UNREADABLE", message: `cannot ${verb} this file: ${systemReason(cause)}` });
 }
 
 function refuse(file: string, problem: Problem): never {

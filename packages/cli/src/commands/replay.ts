@@ -1,7 +1,6 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { getSystemErrorMap } from "node:util";
-import { type Data, isObject, type Json, messageOf } from "@geosapl/engine";
+import { type Data, isObject, type Json } from "@geosapl/engine";
 import { formatDiagnostic } from "@geosapl/language";
 import { type Content, Findings, Folder } from "@geosapl/pdp/internal";
 import { type Binding, DISORDER_RULES, PAYLOAD_SHAPES, readTrack, replay } from "@geosapl/testing/internal";
@@ -15,6 +14,7 @@ import { addPdpOptions, defaultFolder, type PdpOptions } from "../pdp.ts";
 import { logger, printNote } from "../stderr.ts";
 import { printLine } from "../stdout.ts";
 import { addSubscriptionOptions, readSubscription, type SubscriptionOptions } from "../subscription.ts";
+import { systemReason } from "../system-error.ts";
 
 type Flag = "against" | "format" | "trackDevice" | "payload" | "outOfOrder" | "runOn" | "timeZone" | "dateOrder";
 
@@ -181,8 +181,7 @@ async function* readChunks(file: string, progress: Progress): AsyncGenerator<Uin
       yield chunk;
     }
   } catch (cause) {
-    const reason = getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(cause);
-    throw new Error(`cannot read ${nameOfFile(file)}: ${reason}`, { cause });
+    throw new Error(`cannot read ${nameOfFile(file)}: ${systemReason(cause)}`, { cause });
   }
 }
 

@@ -1,20 +1,12 @@
-import { defineFunction, type FunctionDefinition, param, type Parameter } from "@geosapl/engine";
+import { defineFunction, type FunctionDefinition, param } from "@geosapl/engine";
 import { gmlToGeoJSON, kmlToGeoJSON, toGml, toKml, toWkt, wktToGeoJSON } from "@geosapl/geometry";
-import type { GeoJSON } from "geojson";
+import { wholeGeometry } from "./plain-parameter.ts";
 
 const POINT = { type: "Point", coordinates: [10, 20] };
 const DEPOT = `{"type": "Feature", "geometry": ${JSON.stringify(POINT)}, "properties": {"name": "R&D"}}`;
 
 const SEVERAL = "Several geometries give a GeometryCollection in document order, and none is an error.";
 const GML_SYSTEMS = "`srsName` decides the axis order, and projected coordinates become longitude and latitude.";
-
-/** The writers need altitudes and properties, which a prepared shape drops. They check the value themselves. */
-const geoJson: Parameter<GeoJSON> = {
-  name: "geometry",
-  description: "A geometry, Feature or FeatureCollection.",
-  type: "geometry",
-  read: (value) => value as unknown as GeoJSON,
-};
 
 export const formats: readonly FunctionDefinition[] = [
   defineFunction({
@@ -65,21 +57,21 @@ export const formats: readonly FunctionDefinition[] = [
   defineFunction({
     name: "toWkt",
     description: "Writes well-known text, which has no properties. A FeatureCollection is a GEOMETRYCOLLECTION.",
-    parameters: [geoJson],
+    parameters: [wholeGeometry],
     examples: [{ expression: `geo.toWkt(${DEPOT})`, result: "POINT (10 20)" }],
     run: toWkt,
   }),
   defineFunction({
     name: "toKml",
     description: "Writes a KML 2.2 document with a placemark for each feature, its name and its properties.",
-    parameters: [geoJson],
+    parameters: [wholeGeometry],
     examples: [{ expression: `geo.kmlToGeoJSON(geo.toKml(${DEPOT}))`, result: POINT }],
     run: toKml,
   }),
   defineFunction({
     name: "toGml",
     description: "Writes GML 3.2, longitude first: a geometry as one element, and features with their properties.",
-    parameters: [geoJson],
+    parameters: [wholeGeometry],
     examples: [{ expression: `geo.gml3ToGeoJSON(geo.toGml(${DEPOT}))`, result: POINT }],
     run: toGml,
   }),

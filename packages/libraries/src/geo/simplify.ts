@@ -1,5 +1,6 @@
-import { type Data, defineFunction, type FunctionDefinition, param, type Parameter } from "@geosapl/engine";
+import { defineFunction, type FunctionDefinition, param } from "@geosapl/engine";
 import { type GeometryInput, simplify, type SimplifyAmount, simplifyIndices } from "@geosapl/geometry";
+import { plain } from "./plain-parameter.ts";
 
 const LINE = '{"type": "LineString", "coordinates": [[0, 0], [1, 0.001], [2, 0], [2, 2]]}';
 const CORNER = {
@@ -11,21 +12,13 @@ const CORNER = {
   ],
 };
 
-// Both are passed on as they are: the functions check them, and a prepared shape has no properties or altitudes.
-const geometry: Parameter<GeometryInput> = {
-  name: "geometry",
-  description: "What to simplify.",
-  type: "geometry",
-  read: (value: Data) => value as unknown as GeometryInput,
-};
-const tolerance: Parameter<SimplifyAmount> = {
-  name: "tolerance",
-  description:
-    'How far the result may stray; an area for "visvalingam". Or options that hold `maxVertices`, or a `quality` ' +
+const geometry = plain<GeometryInput>("geometry", "geometry", "What to simplify.");
+const tolerance = plain<SimplifyAmount>(
+  "tolerance",
+  "number or object",
+  'How far the result may stray; an area for "visvalingam". Or options that hold `maxVertices`, or a `quality` ' +
     "from 0 to 1.",
-  type: "number or object",
-  read: (value: Data) => value as SimplifyAmount,
-};
+);
 const options = param.optional(
   param.object(
     "options",

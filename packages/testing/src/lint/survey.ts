@@ -5,8 +5,6 @@ import type { Step, VariableDefinition } from "@geosapl/language";
 import { type Fact, joinTexts, madeOf, memberOf, named, type Use } from "./fact.ts";
 
 export interface Comparison {
-  readonly operator: BinaryOperator;
-  readonly span: Span;
   readonly sides: readonly [Fact, Fact];
 }
 
@@ -149,7 +147,7 @@ export class Survey {
   }
 
   #operation(node: Expression, operator: BinaryOperator, left: Fact, right: Fact): Fact {
-    if (COMPARISONS.has(operator)) this.comparisons.push({ operator, span: node, sides: [left, right] });
+    if (COMPARISONS.has(operator)) this.comparisons.push({ sides: [left, right] });
     const [free, fixed] = operator === "==" && right.inputs.size > 0 ? [right, left] : [left, right];
     if (GUARDS.has(operator) && free.input !== undefined && fixed.inputs.size === 0) {
       this.#guarded.set(node, free.input);
