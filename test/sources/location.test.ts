@@ -128,6 +128,41 @@ test("an id picks one device of a shared topic, and nothing is left when the rea
 });
 
 test.each([
+  ["two devices", [{ deviceId: 7 }, { deviceId: 8 }], "error"],
+  ["a device that has since left", [{ time: Date.UTC(2026, 0) - 1000 }, { lon: OUT }], false],
+  ["a device that has since come", [{ lon: OUT, time: Date.UTC(2026, 0) - 1000 }, {}], true],
+  ["something that is no fix, and a fix", [{ lon: null }, {}], true],
+])("a decision that waits for a first array takes all of it: %s", async (_, items, expected) => {
+  const clock = new VirtualClock(Date.UTC(2026, 0));
+  let listener;
+  const connect = (_name, given) => ((listener = given), () => undefined);
+  const pdp = await openPdp({
+    documents: [`policy "p" permit transform subject.${inside()}`],
+    libraries: [createLocationLibrary({ variables: [], route: () => ({ source: "s", name: "n", connect }) })],
+    clock,
+  });
+  const decision = pdp.decideOnce({ subject: VAN, action: "a", resource: "r" });
+  const payload = items.map((item) => ({ lon: IN, lat: 0.5, time: clock.now(), ...item }));
+  listener.up();
+  listener.report("n", payload, "polled");
+  expect((await decision).resource ?? "error").toBe(expected);
+});
+
+test("a stream sees a short exit within a later array", async () => {
+  const { clock, feed, pdp, report } = await setUp(inside());
+  report(IN);
+  const seen = [];
+  pdp.decide({ subject: VAN, action: "a", resource: "r" }).subscribe(({ resource }) => seen.push(resource));
+  await Promise.resolve();
+  clock.advance(2000);
+  feed.report(VAN, [
+    { lon: OUT, lat: 0.5, time: clock.now() - 1000 },
+    { lon: IN, lat: 0.5, time: clock.now() },
+  ]);
+  expect(seen).toEqual([true, false, true]);
+});
+
+test.each([
   [{ mqtt: "vans/+" }, {}, "one device"],
   [{ traccar: 0 }, {}, "positive integer"],
   [{ mqtt: "a", traccar: 1 }, {}, "exactly one"],

@@ -92,6 +92,8 @@ export class Channel<Owner extends ChannelOwner> {
     const { config, isFollowed } = this.heir ?? this.owner;
     const capacity = isFollowed ? config.historyFixes : UNFOLLOWED_FIXES;
     if (payload === undefined) for (const entry of this.entries) entry.explain(NO_FIX);
+    // A one-shot decision takes a record's first value, which must not be one that the rest of the array overturns.
+    const held = items.length > 1 ? new Set<Entry<Owner>>() : undefined;
 
     for (const item of items) {
       const fix = readFix(item, arrival);
@@ -104,6 +106,10 @@ export class Channel<Owner extends ChannelOwner> {
       const picked = id === undefined ? undefined : (this.#byId?.get(id) ?? (starts ? this.#add(id) : undefined));
       for (const entry of [whole, picked]) {
         if (!entry || (only && entry !== only)) continue;
+        if (held && !entry.hasFixes) {
+          entry.hold();
+          held.add(entry);
+        }
         if (entry === whole && this.#isShared) entry.interrupt(SHARED);
         else if (fix) entry.receive(fix, delivery, capacity, config.maxClockSkewMs);
         else entry.explain(NO_FIX);
@@ -111,6 +117,7 @@ export class Channel<Owner extends ChannelOwner> {
       if (starts && whole) this.owner.keep(whole);
       if (starts && picked) this.owner.keep(picked);
     }
+    if (held) for (const entry of held) entry.resume();
   }
 
   #notice(sender: string | undefined): void {

@@ -25,6 +25,7 @@ export class DeviceRecord {
   readonly #history = new History();
   /** How many fixes were kept since the last interruption. */
   #unbroken = Infinity;
+  #isHeld = false;
 
   get hasFixes(): boolean {
     return this.#history.length > 0;
@@ -84,12 +85,23 @@ export class DeviceRecord {
     this.explain(cause);
   }
 
+  /** Readers go on taking fixes, but publish nothing until `resume`. */
+  hold(): void {
+    this.#isHeld = true;
+  }
+
+  resume(): void {
+    this.#isHeld = false;
+    this.#publish();
+  }
+
   #break(): void {
     this.#unbroken = 0;
     for (const reader of this.readers) reader.interrupt();
   }
 
   #publish(): void {
+    if (this.#isHeld) return;
     for (const reader of this.readers) reader.publish();
   }
 }
