@@ -1,4 +1,4 @@
-/** Limits on values and on the work of one evaluation. docs/limits.md lists them for users. */
+/** Limits on values and on the work of one evaluation. docs/language.md and docs/limits.md list them for users. */
 export const LIMITS = {
   /** Levels of arrays and objects in a value. */
   valueDepth: 500,

@@ -2,6 +2,7 @@ import { type Environment, getKey, isObject, type JsonObject, type SettingProble
 import type { StandIns } from "@geosapl/engine";
 import { diagnoseFile } from "@geosapl/language";
 import { moveMqttPasswords } from "@geosapl/sources";
+import { keyOf } from "../rules.ts";
 import type { Catalogue } from "./catalogue.ts";
 import { type Config, objectAt, readConfig } from "./config.ts";
 import type { Content } from "./content.ts";
@@ -31,7 +32,7 @@ export async function buildEnvironment(
   const moved = moveMqttPasswords(config.variables, merged);
   const secrets = trial ? {} : (resolveEnvironment(moved.secrets, ["secrets"], problems) as JsonObject);
 
-  // A folder from before there were fence files may use the name for a variable of its own.
+  // A folder with no fence files may use the name for a variable of its own.
   const hasOwnFences = Object.hasOwn(config.variables, FENCES);
   if (hasOwnFences && content.fences.size > 0) {
     problems.push({ path: ["variables", FENCES], message: "the fence files have this name", hint: "rename it" });
@@ -41,7 +42,7 @@ export async function buildEnvironment(
   const libraries = await catalogue.load(libraryNames);
   for (const { checkSettings } of libraries.values()) problems.push(...(checkSettings?.(variables, secrets) ?? []));
   // Two libraries may check the same settings.
-  const distinct = new Map(problems.map((problem) => [spell(problem.path) + problem.message, problem]));
+  const distinct = new Map(problems.map((problem) => [keyOf(problem.path) + problem.message, problem]));
   for (const problem of distinct.values()) report(problem, content, findings);
 
   const closedVariables = new Map(hasOwnFences ? [] : [[FENCES, "fence"]]);
@@ -55,7 +56,7 @@ function report({ path, message, hint, severity }: SettingProblem, content: Cont
   const [file, place] = isApart ? [content.secrets, inner] : [content.config, path];
   const problem = {
     code: "INVALID_CONFIG",
-    message: place.length > 0 ? `${spell(place)}: ${message}` : message,
+    message: place.length > 0 ? `${keyOf(place)}: ${message}` : message,
     hint,
   } as const;
   const diagnostic = file?.diagnose(place, problem) ?? diagnoseFile("pdp.json", problem);
@@ -65,8 +66,4 @@ function report({ path, message, hint, severity }: SettingProblem, content: Cont
 function holdsSecret(secrets: JsonObject[string] | undefined, [key, ...inner]: JsonPath): boolean {
   if (key === undefined || !isObject(secrets)) return secrets !== undefined;
   return holdsSecret(getKey(secrets, String(key)), inner);
-}
-
-function spell(path: JsonPath): string {
-  return path.map((step, index) => (typeof step === "number" ? `[${step}]` : index === 0 ? step : `.${step}`)).join("");
 }

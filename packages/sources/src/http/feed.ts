@@ -1,14 +1,8 @@
 import type { AttributeContext, Cancel, Data, Host, JsonObject, Service } from "@geosapl/engine";
 import { isExposed } from "../net/origin.ts";
 import type { Listener } from "../net/poll.ts";
-import { VARIABLE } from "./configuration.ts";
 import { type Plan, planRequest, type Verb } from "./plan.ts";
 import { startTransport } from "./transports.ts";
-
-/** The PDP variables that a request reads. */
-export const HTTP_VARIABLES: readonly string[] = [VARIABLE];
-
-export { checkSettings as checkHttpSettings } from "./configuration.ts";
 
 /**
  * Follows a resource: over a WebSocket if its URL is `ws` or `wss`, and otherwise with GET. It retries by itself, and

@@ -1,7 +1,7 @@
 import { type AttributeDefinition, type Cancel, type Data, defineAttribute, defineLibrary } from "@geosapl/engine";
 import { isObject, type JsonObject, type Library, param, type WatchContext } from "@geosapl/engine";
-import { checkSettings } from "./configuration.ts";
-import { follow, HTTP_VARIABLES } from "./feed.ts";
+import { checkSettings, VARIABLE } from "./configuration.ts";
+import { follow } from "./feed.ts";
 import { type Verb, VERBS } from "./plan.ts";
 
 const requestSettings = param.object("requestSettings", "What to send, and how often.");
@@ -41,6 +41,6 @@ export const http: Library = defineLibrary({
   description:
     "Answers of web servers: polled, as server-sent events or over a WebSocket. [HTTP](../http.md) has the settings.",
   attributes: VERBS.flatMap(bothForms),
-  variables: HTTP_VARIABLES,
+  variables: [VARIABLE],
   checkSettings,
 });

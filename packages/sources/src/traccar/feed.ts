@@ -2,8 +2,6 @@ import { type AttributeContext, type Cancel, type Data, describeType } from "@ge
 import { TraccarPool } from "./pool.ts";
 import { resolveServer } from "./servers.ts";
 
-export { TRACCAR_VARIABLES } from "./settings.ts";
-
 /**
  * Follows one device's positions, in Traccar's schema. It retries by itself, gives the latest position again after each
  * outage, and gives `undefined` for a device that never reported. The listener may be called before this returns.

@@ -81,7 +81,7 @@ export function checkShape(variables: JsonObject): SettingProblem[] {
   ];
 }
 
-/** Checks them again, since a policy may reach Traccar through `location` without naming this library. */
+/** Throws if a key or a type is wrong. */
 export function readSettings(variables: JsonObject): Settings {
   const fault = checkShape(variables).find(isFatal);
   if (fault) throw new Error(`${fault.path.slice(1).join(".")}: ${fault.message}`);
