@@ -81,6 +81,15 @@ test.each([
   expect((await read(times(time), BERLIN))[0].timeMs).toBe(POINT.timeMs);
 });
 
+test.each([
+  times("202503141405"),
+  times("20250314T1305Z"),
+  '{"time": 202503141405, "lon": 1, "lat": 2}',
+  '{"time": 20250314140500, "lon": 1, "lat": 2}',
+])("reads a date and time in bare digits: %j", async (track) => {
+  expect((await read(track, BERLIN))[0].timeMs).toBe(Date.parse("2025-03-14T13:05Z"));
+});
+
 test("follows a track through the hour that occurs twice, and warns", async () => {
   const warnings = [];
   const clock = ["01:50", "02:10", "02:30", "02:50", "02:10", "02:30", "02:50", "03:10"];

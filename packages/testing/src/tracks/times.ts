@@ -6,7 +6,7 @@ const DAY = 86_400_000;
 const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const ISO = /^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d(?:\.\d+)?)Z$/;
-const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)[T _]?(\d\d)(\d\d)(\d\d(?:\.\d+)?)(Z|[+-][\d:]+)?$/;
+const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)[T _]?(\d\d)(\d\d)(\d\d(?:\.\d+)?)?(Z|[+-][\d:]+)?$/;
 const DATE_AND_CLOCK =
   /^(.+?)(?:T|,? (?:at )?|_)(\d\d?)[:.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?(?: ?([ap])\.?m\.?)? ?((?:[a-z+-].*?)?)(?: ?\(.*\)|\[.*\])?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
@@ -40,7 +40,9 @@ export class Times {
   /** `utc` says that the file declares its times to be UTC. */
   read(value: unknown, line: number, utc = false): number {
     let time = NaN;
-    if (typeof value === "number") time = this.#fromNumber(value, line, utc);
+    // 202503141305 is a date and a time of day, and not Unix milliseconds in 1976.
+    if (typeof value === "number" && COMPACT.test(String(value))) time = this.#fromText(String(value), line, utc);
+    else if (typeof value === "number") time = this.#fromNumber(value, line, utc);
     else if (typeof value === "string" && value.length < 100) time = this.#fromText(value, line, utc);
     if (Number.isNaN(time)) throw this.report.error(line, `${quote(value)} is not a date with a time of day`, EXAMPLE);
     return (this.#previous = time);
@@ -59,7 +61,7 @@ export class Times {
   #fromText(written: string, line: number, utc: boolean): number {
     const iso = ISO.exec(written);
     if (iso) return wallTime([+iso[1]!, +iso[2]!, +iso[3]!], +iso[4]!, +iso[5]!, +iso[6]!);
-    const text = written.trim().replace(/\s+/g, " ").replace(COMPACT, "$1-$2-$3T$4:$5:$6$7");
+    const text = punctuated(written.trim().replace(/\s+/g, " "));
     if (/^\d+(?:[.,]\d+)?$/.test(text)) return this.#fromNumber(Number(text.replace(",", ".")), line, utc);
     if (/^\d{1,3}([,. '’])\d{3}(?:\1\d{3})+$/.test(text)) return this.#fromNumber(+text.replace(/\D/g, ""), line, utc);
     if (/^\d[.,]\d+E\+?\d+$/i.test(text)) {
@@ -124,6 +126,14 @@ export class Times {
     this.report.warn(line, message, "export the track in UTC");
     return Math.abs(later - this.#previous) < Math.abs(earlier - this.#previous) ? later : earlier;
   }
+}
+
+/** Gives a time in bare digits its dashes and colons, and leaves any other text as it is. */
+function punctuated(text: string): string {
+  const match = COMPACT.exec(text);
+  if (!match) return text;
+  const [, year, month, day, hours, minutes, seconds = "00", zone = ""] = match;
+  return `${year!}-${month!}-${day!}T${hours!}:${minutes!}:${seconds}${zone}`;
 }
 
 function fullYear(text: string): number {
