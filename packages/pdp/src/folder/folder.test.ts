@@ -1,9 +1,34 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { VirtualClock } from "@geosapl/engine";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { folderWith } from "../../../../test/support/pdp.ts";
 import { Folder } from "./folder.ts";
+
+vi.mock("node:fs", async (original) => {
+  const fs = await original();
+  return { ...fs, readFileSync: vi.fn(fs.readFileSync) };
+});
+
+test.each([
+  ["EMFILE", 1],
+  ["EACCES", 0],
+])("after a read has failed with %s, the unchanged folder is read %i more times", async (code, expected) => {
+  const folder = new Folder(folderWith({ "p.sapl": "" }));
+  readFileSync.mockImplementationOnce(() => {
+    throw Object.assign(new Error(code), { code });
+  });
+  await expect(folder.readFiles()).rejects.toThrow("cannot read this file");
+  const clock = new VirtualClock();
+  let reads = 0;
+  const stop = folder.follow(clock, () => folder.readFiles().then(() => void reads++));
+  for (let look = 0; look < 4; look++) {
+    clock.advance(3_600_000);
+    await expect.poll(() => clock.pending).toBe(1);
+  }
+  stop();
+  expect(reads).toBe(expected);
+});
 
 test("a change counts only once the folder has been still", async () => {
   const directory = folderWith({ "p.sapl": "" });

@@ -6,7 +6,7 @@ import type { Findings } from "../loading/findings.ts";
 import { type Origin, OriginGone } from "../origin.ts";
 import { followStamp, LOOK_INTERVAL_MS } from "./follow.ts";
 import { readContent, readContentAside } from "./read-content.ts";
-import { type Files, listFolder, readFiles } from "./scan.ts";
+import { type Files, listFolder, PassingFault, readFiles } from "./scan.ts";
 
 const READ_ATTEMPTS = 5;
 
@@ -38,6 +38,11 @@ export class Folder implements Origin {
         (cause: unknown) => cause,
       );
       if (fault instanceof PolicyError && listing.fault === "ENOENT") throw new OriginGone(fault.diagnostics);
+      // The next looks then find a change, and the read is tried again.
+      if (fault instanceof PassingFault) {
+        this.#readStamp = undefined;
+        throw fault;
+      }
       if ((listing = await listFolder(this.#path)).stamp === this.#readStamp) return reading;
       // Whoever writes is given time to finish.
       await new Promise((resume) => setTimeout(resume, LOOK_INTERVAL_MS));

@@ -30,6 +30,11 @@ export interface Listing {
 /** Bytes by path from the folder. */
 export type Files = ReadonlyMap<string, Uint8Array>;
 
+/** A read failed for a reason that can end with no change to the folder, such as a lack of file descriptors. */
+export class PassingFault extends PolicyError {}
+
+const LASTING_CODES = new Set(["EACCES", "EPERM"]);
+
 // The calls are synchronous, between pauses: ten thousand small files take a tenth of the time that promises would.
 
 /** Follows symbolic links anew each time, so that a swapped link shows as a change. */
@@ -73,11 +78,11 @@ export function stateOfFile(path: string): FileState | undefined {
 
 /** Reads the listed files. Those whose stamp is in `known` keep their bytes. Throws a PolicyError. */
 export async function readFiles(directory: string, listing: Listing, known: Map<string, Uint8Array>): Promise<Files> {
-  const refuse = (path: string, problem: Problem): never => {
-    throw new PolicyError([diagnoseFile(join(directory, path), problem)]);
+  const refuse = (path: string, problem: Problem, Fault = PolicyError): never => {
+    throw new Fault([diagnoseFile(join(directory, path), problem)]);
   };
-  const unreadable = (path: string, why: string): never =>
-    refuse(path, { code: "UNREADABLE", message: `cannot read this ${path ? "file" : "folder"}: ${why}` });
+  const unreadable = (path: string, why: string, Fault = PolicyError): never =>
+    refuse(path, { code: "UNREADABLE", message: `cannot read this ${path ? "file" : "folder"}: ${why}` }, Fault);
   const checkSize = (path: string, size: number, most: number): void => {
     if (size > most) refuse(path, { code: "LIMIT", message: `this is larger than ${Math.floor(most / 2 ** 20)} MiB` });
   };
@@ -101,7 +106,7 @@ export async function readFiles(directory: string, listing: Listing, known: Map<
       files.set(path, bytes);
       stamped.set(key, bytes);
     } catch (cause) {
-      unreadable(path, describeCode(codeOf(cause)));
+      unreadable(path, describeCode(codeOf(cause)), LASTING_CODES.has(codeOf(cause)) ? PolicyError : PassingFault);
     }
     if (pacer.isDue) await pacer.pause();
   }
