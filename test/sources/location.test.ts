@@ -213,3 +213,55 @@ test("inside agrees with a model, for an open stream and for a reader that comes
   );
   await fc.assert(property, { numRuns: 300 });
 });
+
+test.each([
+  ['{"mqtt": "vans/1", "id": subject.van}.<location.position>', "id"],
+  ["van.<location.position>", "id"],
+  ['{"mqtt": "vans/1"}.<location.position({"maxAgeMs": subject.van})>', "maxAgeMs"],
+  ['{"mqtt": "vans/1"}.<location.position({"maxAgeMs": undefined})>', "maxAgeMs"],
+])("a member that is undefined is not dropped from %s", async (attribute, key) => {
+  const feed = new MemoryFeed();
+  const pdp = await openPdp({
+    documents: [`policy "p" permit var van = {"mqtt": "vans/1", "id": subject.van}; ${attribute} != van;`],
+    libraries: [createLocationLibrary(feed)],
+  });
+  const explain = (subject) => {
+    const subscription = { subject, action: "a", resource: "r" };
+    pdp.decideOnceSync(subscription);
+    feed.report(VAN, { deviceId: 60_000, lon: IN, lat: 0.5, time: Date.now() });
+    return pdp.explain(subscription);
+  };
+  expect(await explain({})).toMatchObject({
+    decision: "INDETERMINATE",
+    reason: expect.stringContaining(`"${key}" is undefined`),
+  });
+  expect((await explain({ van: 60_000 })).decision).toBe(attribute.includes("undefined") ? "INDETERMINATE" : "PERMIT");
+});
+
+test.each([
+  ["no time", {}],
+  ["one time", { time: Date.UTC(2026, 0) }],
+])("polling an array of fixes with %s again changes nothing, and refreshes nothing", async (_, dated) => {
+  const clock = new VirtualClock(Date.UTC(2026, 0));
+  let listener;
+  const connect = (_name, given) => ((listener = given), () => undefined);
+  const pdp = await openPdp({
+    documents: [`policy "p" permit transform subject.${inside({ maxAgeMs: 2500 })}`],
+    libraries: [createLocationLibrary({ variables: [], route: () => ({ source: "s", name: "n", connect }) })],
+    clock,
+  });
+  const seen = [];
+  pdp.decide({ subject: VAN, action: "a", resource: "r" }).subscribe(({ resource }) => seen.push(resource ?? "error"));
+  await Promise.resolve();
+  listener.up();
+  for (let poll = 0; poll < 5; poll++) {
+    listener.report(
+      "n",
+      [IN, OUT].map((lon) => ({ lon, lat: 0.5, ...dated })),
+      "polled",
+    );
+    await new Promise(setImmediate);
+    clock.advance(1000);
+  }
+  expect(seen).toEqual([false, "error"]);
+});

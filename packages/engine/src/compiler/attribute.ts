@@ -1,9 +1,8 @@
 import { type AttributeFinder, maskCredentials } from "@geosapl/language";
 import { defaultOptionsIn, readOptions } from "../broker/options.ts";
 import { PENDING, Site } from "../broker/site.ts";
-import type { AttributeDefinition } from "../library/attribute.ts";
 import { variablesFor } from "../library/library.ts";
-import { parameterAt } from "../library/parameter.ts";
+import { type Parameter, parameterAt } from "../library/parameter.ts";
 import { ErrorValue, isError, isObject, type JsonObject, messageOf } from "../values/value.ts";
 import { type Compiled, constant, constantPartOf, Cost, isConstant, type Run, runAll, traitsOf } from "./compiled.ts";
 import { compileAll, compileExpression } from "./expression.ts";
@@ -34,7 +33,10 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
     unit.warn(node.options ?? node, { code: "INVALID_EXPRESSION", message, hint });
   }
 
-  const inputs = entity ? [entity, ...args] : args;
+  const parameters = [...(definition.entity ? [definition.entity] : []), ...(definition.parameters ?? [])];
+  const inputs = (entity ? [entity, ...args] : args).map((input, index) =>
+    parameterAt(parameters, index).needsAllMembers ? withAllMembers(input, unit) : input,
+  );
   const traits = traitsOf(inputs);
   // Either would open a source for each item of a loop.
   const barredIn = scope.barsAttributes ?? (traits.relative ? "a loop whose item it reads" : undefined);
@@ -44,7 +46,7 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
     return constant(new ErrorValue(message));
   }
 
-  warnOfBadConstants(node, definition, inputs, unit);
+  warnOfBadConstants(node, parameters, inputs, unit);
   const constants = inputs.map(constantPartOf);
   const site = new Site(fullName, definition, node.head, {
     options,
@@ -65,23 +67,28 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
   return unit.derive(node, inputs, run, { cost: Cost.STREAMING, stable: true });
 }
 
+function withAllMembers(input: Compiled, unit: Unit): Compiled {
+  const { runWhole } = input;
+  if (!runWhole) return input;
+  return isConstant(input) ? constant(runWhole(unit.frame)) : { ...input, run: runWhole };
+}
+
 /** A misspelt option would otherwise show only when somebody stands at the door. */
 function warnOfBadConstants(
   node: AttributeFinder,
-  definition: AttributeDefinition,
+  parameters: readonly Parameter[],
   inputs: readonly Compiled[],
   unit: Unit,
 ): void {
-  const { entity, parameters = [] } = definition;
-  const all = entity ? [entity, ...parameters] : parameters;
+  const firstArgument = inputs.length - node.args.length;
   inputs.forEach((input, index) => {
     if (!isConstant(input) || isError(input.value)) return;
-    const parameter = parameterAt(all, index);
+    const parameter = parameterAt(parameters, index);
     try {
       parameter.read(input.value, true);
     } catch (cause) {
       const message = `this is always an error: ${parameter.name}: ${maskCredentials(messageOf(cause))}`;
-      unit.warn(node.args[entity ? index - 1 : index] ?? node, { code: "INVALID_EXPRESSION", message });
+      unit.warn(node.args[index - firstArgument] ?? node, { code: "INVALID_EXPRESSION", message });
     }
   });
 }

@@ -28,6 +28,8 @@ export interface Compiled extends Traits {
   readonly value?: Value;
   /** For a path into the subscription: like `run`, but the members of a container are not yet admitted. */
   readonly runShallow?: Run;
+  /** For an object literal that may lose a member: like `run`, but one that is undefined is an error. */
+  readonly runWhole?: Run | undefined;
   /** For an array or object literal: its members that are constants. */
   readonly constantPart?: Data;
   readonly path?: KeyPath | undefined;

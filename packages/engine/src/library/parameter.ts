@@ -12,6 +12,11 @@ export interface Parameter<T = unknown> {
   /** A function gets an error value in this place as it is, instead of failing with it. */
   readonly takesErrors?: boolean;
   /**
+   * For an attribute: an object literal with an undefined member is an error, where SAPL would drop the member.
+   * @internal
+   */
+  readonly needsAllMembers?: boolean;
+  /**
    * Checks and converts an argument, or throws an Error that says what is wrong with it.
    * A constant is read once. `stable` promises that the value never changes, so it may be cached by identity.
    */

@@ -164,7 +164,7 @@ function defineVariable({ name, value }: VariableDefinition, scope: Scope): void
     variables.set(name.text, compiled);
     return;
   }
-  const { run, runShallow, constantPart, path, requires } = compiled;
+  const { run, runShallow, runWhole, constantPart, path, requires } = compiled;
   variables.set(
     name.text,
     unit.derive(name, [compiled], once(run), {
@@ -172,6 +172,7 @@ function defineVariable({ name, value }: VariableDefinition, scope: Scope): void
       path,
       requires,
       runShallow: runShallow && once(runShallow),
+      runWhole: runWhole && once(runWhole),
     }),
   );
 }

@@ -31,6 +31,16 @@ export interface ChannelOwner {
   keep(entry: Entry<this>): void;
 }
 
+/** Leaves out each fix that a later one of the same device and time replaces. Every poll would bring it back to life. */
+function withoutReplaced(items: readonly Data[], arrival: number): Data[] {
+  const keys = items.map((item) => {
+    const fix = readFix(item, arrival);
+    return fix && `${fix.time} ${deviceIdOf(item) ?? bareIdOf(item) ?? ""}`;
+  });
+  const lastOf = new Map(keys.map((key, index) => [key, index]));
+  return items.filter((_, index) => keys[index] === undefined || lastOf.get(keys[index]) === index);
+}
+
 /** One topic, Traccar device or endpoint. It hands each payload to the record of the device that sent it. */
 export class Channel<Owner extends ChannelOwner> {
   /** The next owner, while it is being connected. */
@@ -88,18 +98,19 @@ export class Channel<Owner extends ChannelOwner> {
 
   #route({ payload, delivery, arrival }: Report, only: Entry<Owner> | undefined): void {
     if (payload instanceof Error) return;
-    const items = isArray(payload) && payload.length > 0 ? payload : [payload];
+    const listed = isArray(payload) && payload.length > 0 ? payload : [payload];
+    const items = delivery === "polled" && listed.length > 1 ? withoutReplaced(listed, arrival) : listed;
     const { config, isFollowed } = this.heir ?? this.owner;
     const capacity = isFollowed ? config.historyFixes : UNFOLLOWED_FIXES;
     if (payload === undefined) for (const entry of this.entries) entry.explain(NO_FIX);
     // A one-shot decision takes a record's first value, which must not be one that the rest of the array overturns.
-    const held = items.length > 1 ? new Set<Entry<Owner>>() : undefined;
+    const held = listed.length > 1 ? new Set<Entry<Owner>>() : undefined;
 
     for (const item of items) {
       const fix = readFix(item, arrival);
       const sender = deviceIdOf(item);
       const id = sender ?? bareIdOf(item);
-      if (fix) this.#notice(items.length > 1 ? id : sender);
+      if (fix) this.#notice(listed.length > 1 ? id : sender);
 
       const starts = isFollowed && fix !== undefined && !only;
       const whole = this.#whole ?? (starts && !this.#isShared ? this.#add(undefined) : undefined);

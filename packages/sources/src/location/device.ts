@@ -48,6 +48,8 @@ export const deviceParameter: Parameter<Device> = {
   name: "device",
   description: 'One of `{"mqtt": topic}`, `{"traccar": id}` and `{"http": request}`.',
   type: "object",
+  // Without its id or its broker, it would be another device.
+  needsAllMembers: true,
   read(value) {
     const device = readDevices(value);
     if (hasWildcard(device.mqtt ?? "")) {

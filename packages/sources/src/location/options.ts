@@ -76,6 +76,7 @@ export const optionsParameter: Parameter<JsonObject> = {
   name: "options",
   description: `Overrides ${CONFIG_VARIABLE}: ${Object.keys(OPTION_RULES).join(", ")}.`,
   type: "object",
+  needsAllMembers: true,
   read(value) {
     const [problem] = checkOptions(value, OPTION_RULES);
     if (problem) throw new Error(problem.hint ? `${problem.message}; ${problem.hint}` : problem.message);
