@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { VirtualClock } from "@geosapl/engine";
 import { expect, test, vi } from "vitest";
@@ -28,6 +28,15 @@ test.each([
   }
   stop();
   expect(reads).toBe(expected);
+});
+
+test("a file that is removed during the read is a change, and no fault", async () => {
+  const folder = new Folder(folderWith({ "a.sapl": "", "b.sapl": "" }));
+  readFileSync.mockImplementationOnce((path) => {
+    rmSync(path);
+    return readFileSync(path);
+  });
+  expect([...(await folder.readFiles()).keys()]).toEqual(["b.sapl"]);
 });
 
 test("a change counts only once the folder has been still", async () => {

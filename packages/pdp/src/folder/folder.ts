@@ -38,12 +38,11 @@ export class Folder implements Origin {
         (cause: unknown) => cause,
       );
       if (fault instanceof PolicyError && listing.fault === "ENOENT") throw new OriginGone(fault.diagnostics);
-      // The next looks then find a change, and the read is tried again.
-      if (fault instanceof PassingFault) {
-        this.#readStamp = undefined;
-        throw fault;
+      if ((listing = await listFolder(this.#path)).stamp === this.#readStamp) {
+        // The next looks then find a change, and the read is tried again.
+        if (fault instanceof PassingFault) this.#readStamp = undefined;
+        return reading;
       }
-      if ((listing = await listFolder(this.#path)).stamp === this.#readStamp) return reading;
       // Whoever writes is given time to finish.
       await new Promise((resume) => setTimeout(resume, LOOK_INTERVAL_MS));
     }
