@@ -1,4 +1,13 @@
-import { type Data, isArray, isObject, type Json, type JsonObject, maskSecrets, secretTexts } from "@geosapl/engine";
+import {
+  type Data,
+  isArray,
+  isObject,
+  type Json,
+  type JsonObject,
+  LONGEST_TEXT,
+  maskSecrets,
+  secretTexts,
+} from "@geosapl/engine";
 import { maskCredentials } from "@geosapl/language";
 import type { Inspection } from "@geosapl/pdp/internal";
 import { CREDENTIAL_NAME, credentialsWrittenIn } from "@geosapl/testing/internal";
@@ -7,8 +16,6 @@ import { CREDENTIAL_NAME, credentialsWrittenIn } from "@geosapl/testing/internal
 const FOREIGN = new Set(["entity", "arguments", "value", "obligations", "advice", "resource", "properties"]);
 /** The page acts on these, so a password such as "live" must not garble them. */
 const OWN = new Set(["type", "mode", "id", "file", "signal", "decision", "result", "kind", "request", "code"]);
-/** An explanation abridges a text that is longer. */
-const ABRIDGED_AT = 200;
 /** So that what is dropped does not tell the exact length of a secret. */
 const DROPPED_IN_STEPS_OF = 32;
 
@@ -56,7 +63,7 @@ export function conceal<T extends object>(message: T, secrets: readonly string[]
 
 function mask(text: string, secrets: readonly string[]): string {
   const masked = maskSecrets(text, secrets);
-  if (text.length <= ABRIDGED_AT || !text.endsWith("…")) return masked;
+  if (text.length <= LONGEST_TEXT || !text.endsWith("…")) return masked;
   // The cut may have gone through a secret. The end goes whatever it is: were it compared with the secrets, a typed
   // policy or subscription could find one out letter by letter.
   const longest = secrets.reduce((most, { length }) => Math.max(most, length), 0);

@@ -16,6 +16,7 @@ export { LIMITS } from "./limits.ts";
 export type { Logger } from "./logger.ts";
 export { combine } from "./policy/combining.ts";
 export { compileDocument } from "./policy/document.ts";
+export { LONGEST_TEXT } from "./policy/trace.ts";
 export type { AttributeRead, AttributeTrace, ConditionTrace, PolicyTrace } from "./policy/trace.ts";
 export { type Decision, indeterminate, type Verdict, type Voter } from "./policy/vote.ts";
 export { guardLogger, maskSecrets, secretTexts } from "./secrets.ts";

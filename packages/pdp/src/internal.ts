@@ -8,6 +8,7 @@ export const loadFenceThread = (): Promise<typeof import("./fences/thread.ts")> 
 
 export { Folder } from "./folder/folder.ts";
 export { followStamp } from "./folder/follow.ts";
+export { stateOfFile } from "./folder/scan.ts";
 export type { Content } from "./loading/content.ts";
 export { Findings } from "./loading/findings.ts";
 export { openSandbox, type Sandbox, type SandboxOptions } from "./sandbox.ts";

@@ -20,7 +20,7 @@ export { ReplayReport } from "./replay/report.ts";
 export { readTrack, type TrackOptions, type TrackPoint } from "./tracks/read-track.ts";
 export { TRACK_ROLES } from "./tracks/read-track.ts";
 export { CREDENTIAL_NAME } from "./lint/rules/credentials.ts";
-export { findFiles, readSource } from "./run/files.ts";
+export { findFiles, isTestFile, readSource } from "./run/files.ts";
 export { Mocks } from "./run/mocks.ts";
 export { parseTests } from "./syntax/parse-tests.ts";
 export type { AttributeMock, ScenarioNode } from "./syntax/tree.ts";

@@ -131,7 +131,8 @@ export function traceVote(
   return result;
 }
 
-const LONGEST_TEXT = 200;
+/** An explanation abridges a text that is longer. */
+export const LONGEST_TEXT = 200;
 const MOST_VALUES = 60;
 const NAMES_A_CREDENTIAL = /passw|secret|token|authorization|cookie|api[-_]?key/i;
 

@@ -47,3 +47,8 @@ async function reading<T>(path: string, work: Promise<T>): Promise<T> {
     throw new PolicyError([diagnoseFile(path, { code: "UNREADABLE", message: `cannot read this: ${why}` })]);
   }
 }
+
+/** `~$` starts the lock file of an editor. */
+export function isTestFile(name: string): boolean {
+  return /^(?!~\$).*\.sapltest$/i.test(name);
+}

@@ -2,7 +2,7 @@ import type { Source } from "@geosapl/language";
 import { Findings, roleOf } from "@geosapl/pdp/internal";
 import type { Scenario, Suite, SuiteOptions } from "../results.ts";
 import { parseTests } from "../syntax/parse-tests.ts";
-import { findFiles, readSource } from "./files.ts";
+import { findFiles, isTestFile, readSource } from "./files.ts";
 import { Project } from "./project.ts";
 import { runScenario } from "./scenario.ts";
 
@@ -10,7 +10,7 @@ import { runScenario } from "./scenario.ts";
 export async function loadSuite({ directory, testDirectory = directory, libraries }: SuiteOptions): Promise<Suite> {
   const findings = new Findings();
   const documents = await readAll(directory, (name) => roleOf(name) === "document", findings);
-  const tests = await readAll(testDirectory, (name) => /^(?!~\$).*\.sapltest$/i.test(name), findings);
+  const tests = await readAll(testDirectory, isTestFile, findings);
   const project = new Project(directory, documents);
   const scenarios = tests.flatMap((source) =>
     (findings.attempt(() => parseTests(source)) ?? []).map((node): Scenario => {
