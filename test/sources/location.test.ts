@@ -45,6 +45,19 @@ async function setUp(attribute, config = {}) {
   };
 }
 
+/** On a feed whose listener the test calls itself, once a decision has connected it. */
+async function setUpPolling(attribute) {
+  const clock = new VirtualClock(Date.UTC(2026, 0));
+  let listener;
+  const connect = (_name, given) => ((listener = given), () => undefined);
+  const pdp = await openPdp({
+    documents: [`policy "p" permit transform subject.${attribute}`],
+    libraries: [createLocationLibrary({ variables: [], route: () => ({ source: "s", name: "n", connect }) })],
+    clock,
+  });
+  return { clock, pdp, listener: () => listener };
+}
+
 test("a fix expires with no message, and nothing that is ignored refreshes it", async () => {
   const { clock, feed, hold, report, value, reason } = await setUp(inside({ maxAgeMs: 1000, maxAccuracyM: 20 }));
   hold();
@@ -133,18 +146,11 @@ test.each([
   ["a device that has since come", [{ lon: OUT, time: Date.UTC(2026, 0) - 1000 }, {}], true],
   ["something that is no fix, and a fix", [{ lon: null }, {}], true],
 ])("a decision that waits for a first array takes all of it: %s", async (_, items, expected) => {
-  const clock = new VirtualClock(Date.UTC(2026, 0));
-  let listener;
-  const connect = (_name, given) => ((listener = given), () => undefined);
-  const pdp = await openPdp({
-    documents: [`policy "p" permit transform subject.${inside()}`],
-    libraries: [createLocationLibrary({ variables: [], route: () => ({ source: "s", name: "n", connect }) })],
-    clock,
-  });
+  const { clock, pdp, listener } = await setUpPolling(inside());
   const decision = pdp.decideOnce({ subject: VAN, action: "a", resource: "r" });
   const payload = items.map((item) => ({ lon: IN, lat: 0.5, time: clock.now(), ...item }));
-  listener.up();
-  listener.report("n", payload, "polled");
+  listener().up();
+  listener().report("n", payload, "polled");
   expect((await decision).resource ?? "error").toBe(expected);
 });
 
@@ -242,20 +248,13 @@ test.each([
   ["no time", {}],
   ["one time", { time: Date.UTC(2026, 0) }],
 ])("polling an array of fixes with %s again changes nothing, and refreshes nothing", async (_, dated) => {
-  const clock = new VirtualClock(Date.UTC(2026, 0));
-  let listener;
-  const connect = (_name, given) => ((listener = given), () => undefined);
-  const pdp = await openPdp({
-    documents: [`policy "p" permit transform subject.${inside({ maxAgeMs: 2500 })}`],
-    libraries: [createLocationLibrary({ variables: [], route: () => ({ source: "s", name: "n", connect }) })],
-    clock,
-  });
+  const { clock, pdp, listener } = await setUpPolling(inside({ maxAgeMs: 2500 }));
   const seen = [];
   pdp.decide({ subject: VAN, action: "a", resource: "r" }).subscribe(({ resource }) => seen.push(resource ?? "error"));
   await Promise.resolve();
-  listener.up();
+  listener().up();
   for (let poll = 0; poll < 5; poll++) {
-    listener.report(
+    listener().report(
       "n",
       [IN, OUT].map((lon) => ({ lon, lat: 0.5, ...dated })),
       "polled",

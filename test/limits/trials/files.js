@@ -22,20 +22,22 @@ function bundleOf(folder, files) {
   return { bundle: { file: join(folder, "site.saplbundle"), allowUnsigned: true } };
 }
 
-/** A file of blanks at the limit; past it, one that the file system need not even store. */
-const sized = (name, text, limit) => (bytes, folder) => {
-  policyFolder(folder, { [name]: padded(text, Math.min(bytes, limit)) });
-  truncateSync(join(folder, name), bytes);
-  return folder;
-};
+/** At the limit, a file that blanks fill up; past it, one that the file system need not even store. */
+const bytesOf = (file, text, mebibytes) => ({
+  within: mebibytes * MIB,
+  past: [mebibytes * MIB + 1, 8192 * MIB],
+  refusal: new RegExp(`${mebibytes} MiB`),
+  input(bytes, folder) {
+    policyFolder(folder, { [file]: padded(text, Math.min(bytes, mebibytes * MIB)) });
+    truncateSync(join(folder, file), bytes);
+    return folder;
+  },
+});
 
 export const trials = [
   {
     name: "Bytes of pdp.json",
-    within: 64 * MIB,
-    past: [64 * MIB + 1, 8192 * MIB],
-    refusal: /64 MiB/,
-    input: sized("pdp.json", "{}", 64 * MIB),
+    ...bytesOf("pdp.json", "{}", 64),
     use: permitFrom,
   },
   {
@@ -50,19 +52,13 @@ export const trials = [
   },
   {
     name: "Bytes of secrets.json",
-    within: 16 * MIB,
-    past: [16 * MIB + 1, 8192 * MIB],
-    refusal: /16 MiB/,
-    input: sized("secrets.json", "{}", 16 * MIB),
+    ...bytesOf("secrets.json", "{}", 16),
     use: permitFrom,
   },
   {
     name: "Bytes of a fence file",
     large: true,
-    within: 256 * MIB,
-    past: [256 * MIB + 1, 8192 * MIB],
-    refusal: /256 MiB/,
-    input: sized("fences/a.geojson", POINT, 256 * MIB),
+    ...bytesOf("fences/a.geojson", POINT, 256),
     use: permitFrom,
   },
   {
@@ -188,10 +184,7 @@ export const trials = [
   },
   {
     name: "Bytes of a subscription file",
-    within: 64 * MIB,
-    past: [64 * MIB + 1, 8192 * MIB],
-    refusal: /64 MiB/,
-    input: sized("ask.txt", '{"subject":1,"action":2,"resource":3}', 64 * MIB),
+    ...bytesOf("ask.txt", '{"subject":1,"action":2,"resource":3}', 64),
     use: (folder) => command(["check", "--dir", folder, "-f", join(folder, "ask.txt")]),
   },
 ];
