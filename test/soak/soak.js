@@ -15,6 +15,8 @@ const PHASE_MS = 30_000;
 const LINGER_MS = 1000;
 const LONGEST_RETRY_MS = 5000;
 const RESUBSCRIBE_MS = 2000;
+/** Longer than TCP's delayed acknowledgement and its first retransmission. */
+const IN_FLIGHT_MS = 300;
 /** No time-out of the server or its client may come before the soak's own. */
 const NEVER_MS = 10 * patience.ms;
 
@@ -165,6 +167,8 @@ export class Soak {
     this.model.lostBroker("freeze", this.now());
     this.#link = "down";
     await this.broker.freeze();
+    // Steps take next to no real time, so a packet still on its way would be heard long after the freeze.
+    if (this.clock) await sleep(IN_FLIGHT_MS);
   }
 
   #thaw() {
@@ -218,6 +222,8 @@ export class Soak {
       checker.passBarrier();
       this.counts.barriers++;
     }
+    // Before the audit, so that a failure tells a connection that is still trusted from a stream that was missed.
+    if (isBlind && this.#marker?.decision === "PERMIT") throw new Violation("the marker holds a PERMIT past its bound");
     const isSettled = (this.#link === "up" || isBlind) && !model.isReloading;
     checker.audit(isSettled);
     await clients.ask(Math.ceil(this.devices / 200), { mayWait: isSettled && !isBlind });
