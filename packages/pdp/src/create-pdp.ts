@@ -24,6 +24,8 @@ export interface PdpOptions extends CommonOptions, GivenContent, Tuning {
 export interface Pdp extends Decider {
   /** Never waits: INDETERMINATE if it needs an attribute that has no value yet. That attribute's source is started. */
   decideOnceSync(subscription: Subscription): Decision;
+  /** @internal It asks about a decision and makes none, so that a user's wrapper of `decideOnceSync` is never bypassed. */
+  isFinalFault?(decision: Decision): boolean;
   /** One decision, with each policy, condition and attribute behind it. */
   explain(subscription: Subscription, options?: DecideOptions): Promise<Explanation>;
   /** Like `decide`, with an explanation of each change. */
@@ -56,6 +58,7 @@ export async function createPdp(options: PdpOptions): Promise<Pdp> {
   const { engine } = keeper;
   return {
     decideOnceSync: engine.decideOnceSync.bind(engine),
+    isFinalFault: engine.isFinalFault.bind(engine),
     decideOnce: engine.decideOnce.bind(engine),
     decide: engine.decide.bind(engine),
     decideEach: engine.decideEach.bind(engine),

@@ -38,7 +38,7 @@ function decideOne(
 ): void {
   // Most decisions are ready, and cost no promise, timer or listener. INDETERMINATE may only mean "not yet".
   const ready = service.pdp.decideOnceSync(subscription);
-  if (ready.decision !== "INDETERMINATE") {
+  if (ready.decision !== "INDETERMINATE" || service.pdp.isFinalFault?.(ready)) {
     sendJson(call.response, 200, write(service.record(call, subscription, ready)));
     return;
   }

@@ -42,6 +42,7 @@ export class Engine implements Decider, Court {
   readonly clock: Clock;
   readonly permitGraceMs: number;
   readonly watchers = new Set<DecisionWatcher>();
+  readonly #finalFaults = new WeakSet<Decision>();
   #root: Voter;
   #closing: Promise<void> | undefined;
   #isClosed = false;
@@ -78,7 +79,14 @@ export class Engine implements Decider, Court {
   }
 
   decideOnceSync(subscription: Subscription): Decision {
-    return this.#decideIfReady(subscription) ?? { decision: "INDETERMINATE" };
+    const ready = this.#decideIfReady(subscription);
+    if (ready?.decision === "INDETERMINATE") this.#finalFaults.add(ready);
+    return ready ?? { decision: "INDETERMINATE" };
+  }
+
+  /** Whether this is an INDETERMINATE from `decideOnceSync` that waits for no attribute. */
+  isFinalFault(decision: Decision): boolean {
+    return this.#finalFaults.has(decision);
   }
 
   async decideOnce(subscription: Subscription, options?: DecideOptions): Promise<Decision> {
