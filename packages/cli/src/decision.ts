@@ -20,7 +20,12 @@ export function addDecisionOptions(command: Command): Command {
     .option("--trace", "the same as --explain")
     .option("--text-report", "the same as --explain")
     .option("--json-report", "say why as one line of JSON, on stderr");
-  return addRemoteOptions(command);
+  return addRemoteOptions(command).hook("preAction", () => {
+    const { remote, library: [file] = [] } = command.opts<DecisionOptions>();
+    if (remote && file !== undefined) {
+      throw new Error(`--library ${file} cannot be used with --remote: give it to the server, which runs the policies`);
+    }
+  });
 }
 
 function wantsText({ explain, trace, textReport }: DecisionOptions): boolean {

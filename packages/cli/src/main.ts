@@ -5,6 +5,9 @@ import { COMMANDS } from "./commands/index.ts";
 import { EqualsSignCommand } from "./options.ts";
 import { printFailure, printNote } from "./stderr.ts";
 
+/** For a library to finish what it began when it was stopped. */
+const CLEAN_UP_MS = 250;
+
 /** Runs a command line, and sets the exit code. */
 export async function main(args: readonly string[]): Promise<void> {
   // To a caller of `check`, 0 means PERMIT: whatever ends the process early must not leave that behind.
@@ -21,6 +24,15 @@ export async function main(args: readonly string[]): Promise<void> {
     if (cause instanceof commander.CommanderError) process.exitCode = cause.exitCode;
     else printFailure(cause);
   }
+  await exitSoon();
+}
+
+/** A user's library may hold a timer or a connection, which must not keep a finished command running. */
+async function exitSoon(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write("", resolve));
+  }
+  setTimeout(() => process.exit(), CLEAN_UP_MS).unref();
 }
 
 function printUsageError(text: string): void {

@@ -32,3 +32,9 @@ export function valueOption(flags: string, description: string): Option {
     return value;
   });
 }
+
+/** An option whose values are gathered in a list. */
+export function repeatedOption(flags: string, description: string): Option {
+  const option = new commander.Option(flags, description);
+  return option.argParser((value: string, earlier: string[] | undefined) => [...(earlier ?? []), value]);
+}

@@ -3,15 +3,18 @@ import { join } from "node:path";
 import { createPdp, type Pdp, type PdpOptions as Source } from "@geosapl/pdp";
 import type { Command } from "commander";
 import { type BundleFlags, bundleSettingsOf, SAPL_HOME, withPublicKey } from "./bundle-options.ts";
+import { type LibraryFlags, libraryOption, loadLibraries } from "./libraries.ts";
 import { valueOption } from "./options.ts";
 import { logger } from "./stderr.ts";
 
-export interface PdpOptions extends BundleFlags {
+export interface PdpOptions extends BundleFlags, LibraryFlags {
   readonly dir?: string;
 }
 
 export function addPdpOptions(command: Command): Command {
-  return command.addOption(valueOption("--dir <folder>", "the policy folder (default: ~/.sapl)"));
+  return command
+    .addOption(valueOption("--dir <folder>", "the policy folder (default: ~/.sapl)"))
+    .addOption(libraryOption());
 }
 
 /** Opens the PDP that the options name, and closes it after `use`. */
@@ -20,7 +23,8 @@ export async function withPdp<T>(
   { watch }: { watch: boolean },
   use: (pdp: Pdp) => Promise<T>,
 ): Promise<T> {
-  const pdp = await createPdp({ ...(await sourceOf(options)), watch, logger });
+  const source = await sourceOf(options);
+  const pdp = await createPdp({ ...source, libraries: await loadLibraries(options.library), watch, logger });
   try {
     return await use(pdp);
   } finally {

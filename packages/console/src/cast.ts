@@ -1,4 +1,5 @@
 import { equals, type Explanation, type JsonObject } from "@geosapl/engine";
+import type { LazyLibrary, Library } from "@geosapl/engine";
 import type { Content, Sandbox } from "@geosapl/pdp/internal";
 import { devicesRead, moverFor, type PayloadShape } from "@geosapl/testing/internal";
 import { type Fences, fencesAmong, isInside, placeInside } from "./fences.ts";
@@ -28,6 +29,7 @@ export interface Puppet {
 export interface Stage {
   readonly content: Content;
   readonly samples: Samples;
+  readonly libraries: readonly (Library | LazyLibrary)[];
 }
 
 /** The devices that the policies of one sandbox read, each reporting where it is put. */

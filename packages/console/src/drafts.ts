@@ -37,11 +37,12 @@ export class Drafts {
   /** Lays edits over the documents on disk or, where those are broken, over the last good ones. */
   async #load(edits: Edits): Promise<Pick<EditNotice, "errors" | "warnings">> {
     const { good, mendable, samples, errors: ofFolder } = this.workspace.snapshot;
+    const { libraries } = this.workspace;
     let errors = ofFolder;
     for (const content of [mendable, good]) {
       if (!content) continue;
       try {
-        const warnings = await this.simulation.load({ content: edited(content, edits), samples });
+        const warnings = await this.simulation.load({ content: edited(content, edits), samples, libraries });
         return { errors: [], warnings: this.workspace.present(warnings) };
       } catch (cause) {
         if (!(cause instanceof PolicyError)) throw cause;

@@ -1,4 +1,5 @@
 import { type AttributeRead, equals, isError, isObject, type JsonObject, type Logger } from "@geosapl/engine";
+import type { LazyLibrary, Library } from "@geosapl/engine";
 import { INFORMATION_POINTS, type Keeper, startKeeper } from "@geosapl/pdp/internal";
 import type { Fences } from "./fences.ts";
 import { LIMITS } from "./limits.ts";
@@ -6,7 +7,7 @@ import { idOf, Marker } from "./marker.ts";
 import { placeIn, positionsIn } from "./positions.ts";
 import type { DeviceState } from "./protocol.ts";
 import type { Question } from "./requests.ts";
-import { doubtOf, dwellEndOf, type Tap, tapped } from "./tap.ts";
+import { doubtOf, dwellEndOf, type Tap, tapped, unlessHidden } from "./tap.ts";
 import { Transcript } from "./transcript.ts";
 
 /** A raw attribute has no tap, so only its words tell that the source works and has nothing to give. */
@@ -39,12 +40,16 @@ export class Live {
   readonly #taps = new Set<Tap>();
 
   /** Rejects with a PolicyError. */
-  static async open(directory: string, logger: Logger): Promise<Live> {
+  static async open(directory: string, logger: Logger, own: readonly (Library | LazyLibrary)[]): Promise<Live> {
     const live = new Live();
     const location = INFORMATION_POINTS.find(({ name }) => name === "location")!;
     const load = async (): ReturnType<typeof location.load> =>
       tapped(await location.load(), live.#taps, (tap) => live.#hear(tap));
-    live.#keeper = await startKeeper({ directory, logger, libraries: [{ name: location.name, load }] });
+    live.#keeper = await startKeeper({
+      directory,
+      logger,
+      libraries: unlessHidden({ name: location.name, load }, own),
+    });
     return live;
   }
 

@@ -44,6 +44,7 @@ export async function replayTrack(upload: Upload, simulation: Simulation): Promi
     bindings: [moved, ...others].map(({ marker, device }) => ({ name: marker.id, device })),
     payload: moved.shape,
     standIns: standInsFor(stage.samples),
+    libraries: stage.libraries,
     logger: { info: () => undefined, warn, error: warn },
   };
   try {

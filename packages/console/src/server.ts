@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from "node:http";
 import type { AddressInfo } from "node:net";
 import type { Duplex } from "node:stream";
-import { type Logger, messageOf, stringifyJson } from "@geosapl/engine";
+import { type LazyLibrary, type Library, type Logger, messageOf, stringifyJson } from "@geosapl/engine";
 import { type WebSocket, WebSocketServer } from "ws";
 import { conceal } from "./conceal.ts";
 import { isForeign, securityHeaders } from "./guard.ts";
@@ -29,6 +29,7 @@ export interface ConsoleOptions {
   /** 0 takes a free one. */
   readonly port: number;
   readonly tiles?: Tiles | undefined;
+  readonly libraries?: readonly (Library | LazyLibrary)[] | undefined;
   readonly logger: Logger;
 }
 
@@ -39,7 +40,7 @@ export interface RunningConsole {
 
 /** Serves the map console on the loopback address. */
 export async function startConsole(options: ConsoleOptions): Promise<RunningConsole> {
-  const workspace = await Workspace.open(options.directory, options.logger);
+  const workspace = await Workspace.open(options.directory, options.logger, options.libraries);
   try {
     const site = new Site(options, workspace, await readPage(options.pageDirectory));
     const server = createServer((request, response) => void site.serve(request, response));

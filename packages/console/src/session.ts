@@ -134,7 +134,7 @@ export class Session {
 
   async #openLive(): Promise<void> {
     try {
-      this.#live ??= await Live.open(this.workspace.directory, this.logger);
+      this.#live ??= await Live.open(this.workspace.directory, this.logger, this.workspace.libraries);
     } catch (cause) {
       if (!(cause instanceof PolicyError)) throw cause;
       const [{ file, line, message }] = this.workspace.present(cause.diagnostics) as [Diagnostic];

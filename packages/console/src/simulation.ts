@@ -11,7 +11,7 @@ import { mapPositions, MemoryFeed, offlineSources, positionsIn } from "./positio
 import type { DeviceState, LonLat, Move } from "./protocol.ts";
 import type { Question } from "./requests.ts";
 import { standInsFor } from "./samples.ts";
-import { type Tap, tapped } from "./tap.ts";
+import { type Tap, tapped, unlessHidden } from "./tap.ts";
 import { Transcript } from "./transcript.ts";
 import { planTrip } from "./trip.ts";
 
@@ -51,7 +51,7 @@ export class Simulation {
   /** Puts other policies in force, and gives their warnings. Rejects with a PolicyError, and then changes nothing. */
   async load(stage: Stage): Promise<readonly Diagnostic[]> {
     const { question, now } = this;
-    const ahead = { standIns: standInsFor(stage.samples), mostSteps: LOOK_AHEAD_STEPS };
+    const ahead = { standIns: standInsFor(stage.samples), libraries: stage.libraries, mostSteps: LOOK_AHEAD_STEPS };
     const devices = question ? (await findDevices(stage.content, question, now, [], ahead)).devices : [];
     await this.#rehearse(stage, devices, now);
 
@@ -150,7 +150,8 @@ export class Simulation {
   async #rehearse(stage: Stage, devices: readonly JsonObject[], startMs: number): Promise<Transcript> {
     const [feed, taps, standIns] = [new MemoryFeed(), new Set<Tap>(), standInsFor(stage.samples)];
     const location = offlineSources(feed).find(({ name }) => name === "location") as Library;
-    const sandbox = await openSandbox(stage.content, { startMs, feed, standIns, libraries: [tapped(location, taps)] });
+    const libraries = unlessHidden(tapped(location, taps), stage.libraries);
+    const sandbox = await openSandbox(stage.content, { startMs, feed, standIns, libraries });
     await this.close();
     const [cast, rehearsal] = [new Cast(sandbox, stage, taps, this.#known), new Transcript(() => 0)];
     [this.stage, this.#cast, this.#nextReportAt] = [stage, cast, startMs + REPORT_EVERY_MS];

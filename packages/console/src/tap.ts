@@ -1,5 +1,5 @@
 import { type AttributeDefinition, type Cancel, type Data, type JsonObject, type Library } from "@geosapl/engine";
-import { maskSecrets, messageOf, secretTexts, type WatchContext } from "@geosapl/engine";
+import { type LazyLibrary, maskSecrets, messageOf, secretTexts, type WatchContext } from "@geosapl/engine";
 import { overlay, readConfig, Silence } from "./positions.ts";
 
 /** Believes every fix, however old or vague. */
@@ -72,6 +72,11 @@ export function tapped(location: Library, taps: Set<Tap>, onFix?: (tap: Tap) => 
     },
   });
   return { ...location, attributes: attributes.map(withTap) };
+}
+
+/** The user's libraries and the tapped one, which one of theirs hides as it would the built-in one. */
+export function unlessHidden(library: Library | LazyLibrary, own: readonly (Library | LazyLibrary)[]): typeof own {
+  return own.some(({ name }) => name === library.name) ? own : [library, ...own];
 }
 
 function listen(attribute: Watched, context: WatchContext, inputs: unknown[], take: (value: unknown) => void): Cancel {

@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { basename, resolve, sep } from "node:path";
 import { type Cancel, equals, isObject, type Logger, messageOf, systemClock } from "@geosapl/engine";
+import type { LazyLibrary, Library } from "@geosapl/engine";
 import { type Diagnostic, diagnoseFile, type Source } from "@geosapl/language";
 import { type Content, Findings, Folder, followStamp, type Inspection, inspectFolder } from "@geosapl/pdp/internal";
 import { hide, longestFirst, secretsOf, withoutCredentials } from "./conceal.ts";
@@ -37,16 +38,19 @@ export class Workspace {
   #followings: Cancel[] = [];
   readonly #folder: Folder;
 
-  private constructor(directory: string) {
+  private constructor(
+    directory: string,
+    readonly libraries: readonly (Library | LazyLibrary)[],
+  ) {
     this.directory = resolve(directory);
     this.#folder = new Folder(this.directory);
   }
 
   /** Rejects only if there is no such folder. */
-  static async open(directory: string, logger: Logger): Promise<Workspace> {
+  static async open(directory: string, logger: Logger, libraries: Workspace["libraries"] = []): Promise<Workspace> {
     const stats = await stat(directory).catch(() => undefined);
     if (!stats?.isDirectory()) throw new Error(`${directory}: there is no such folder`);
-    const workspace = new Workspace(directory);
+    const workspace = new Workspace(directory, libraries);
     await workspace.#load();
     let loading = Promise.resolve();
     const complain = (cause: unknown): void => logger.error(`cannot read the folder: ${messageOf(cause)}`);
@@ -83,7 +87,7 @@ export class Workspace {
 
   async #load(): Promise<void> {
     this.#testStamp = await stampTestFiles(this.directory);
-    const inspection = await inspectFolder(this.directory, this.#folder);
+    const inspection = await inspectFolder(this.directory, { folder: this.#folder, libraries: this.libraries });
     const ofTests = new Findings();
     const samples = await readSamples(this.directory, ofTests);
     this.secrets = longestFirst(secretsOf(inspection), this.secrets);

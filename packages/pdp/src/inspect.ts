@@ -13,6 +13,7 @@ import { Findings } from "./loading/findings.ts";
 import type { JsonFile } from "./loading/json-file.ts";
 import { compilePolicies } from "./loading/policies.ts";
 import { mergeSecrets, resolveEnvironment } from "./loading/secrets.ts";
+import type { CommonOptions } from "./options.ts";
 
 /** A folder as far as it could be read, and all that loading it finds wrong. */
 export interface Inspection {
@@ -29,8 +30,16 @@ export interface Inspection {
   readonly secretTexts: readonly string[];
 }
 
+export interface InspectOptions extends Pick<CommonOptions, "libraries"> {
+  /** For a caller that follows the folder. */
+  readonly folder?: Folder | undefined;
+}
+
 /** Loads a folder as a PDP would, but starts no source. A fault of the folder is a finding, not a rejection. */
-export async function inspectFolder(directory: string, folder = new Folder(directory)): Promise<Inspection> {
+export async function inspectFolder(
+  directory: string,
+  { folder = new Folder(directory), libraries }: InspectOptions = {},
+): Promise<Inspection> {
   const findings = new Findings();
   const files = await folder.readFiles().catch((cause: unknown) => {
     findings.note(cause);
@@ -40,7 +49,7 @@ export async function inspectFolder(directory: string, folder = new Folder(direc
 
   const tried = { ...content, config: withStandIns(content.config), secrets: withStandIns(content.secrets) };
   const later = new Findings();
-  await compilePolicies(tried, new Catalogue(), later).catch((cause: unknown) => findings.note(cause));
+  await compilePolicies(tried, new Catalogue(libraries), later).catch((cause: unknown) => findings.note(cause));
   findings.warnings.push(...later.warnings);
 
   const settings: Source[] = [];

@@ -1,11 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { printable } from "@geosapl/language";
-import { formatDiagnostic, stringifyJson } from "@geosapl/pdp";
-import { loadBundleTools } from "@geosapl/pdp/internal";
+import { formatDiagnostic, type PdpOptions, PolicyError, stringifyJson } from "@geosapl/pdp";
+import { inspectFolder, loadBundleTools } from "@geosapl/pdp/internal";
 import { formatFinding, lintFolder } from "@geosapl/testing/internal";
 import type { Command, Option } from "commander";
 import { readKeyFile } from "../key-file.ts";
+import { type LibraryFlags, libraryOption, loadLibraries } from "../libraries.ts";
 import { valueOption } from "../options.ts";
 import { replaceFile } from "../replace-file.ts";
 import { logger, printNote } from "../stderr.ts";
@@ -18,7 +19,7 @@ interface Signing {
   readonly keyId?: string;
 }
 
-interface CreateOptions extends Signing {
+interface CreateOptions extends Signing, LibraryFlags {
   readonly input: string;
   readonly output: string;
   readonly includeSecrets?: true;
@@ -46,7 +47,8 @@ export function define(command: Command): void {
     .addOption(valueOption("-k, --key <file>", "the private key"))
     .addOption(keyIdOption())
     .option("--include-secrets", "pack the secrets too; a bundle is not encrypted")
-    .option("--allow-unknown-names", "for policies that call libraries of your own")
+    .addOption(libraryOption())
+    .option("--allow-unknown-names", "for policies that call libraries which are not at hand")
     .action(printing(create));
   command
     .command("sign")
@@ -97,10 +99,13 @@ function signerOf({ key, keyId }: Signing, output: string): Parameters<typeof to
 async function create(options: CreateOptions): Promise<string[]> {
   const { input, output, includeSecrets } = options;
   const signer = signerOf(options, output);
-  const { files, configurationId, leftOut, warnings } = await tools.selectFiles(input, options);
+  const libraries = await loadLibraries(options.library);
+  const { files, configurationId, leftOut, warnings } = await selectFiles(options, libraries);
   for (const warning of warnings) logger.warn(formatDiagnostic(warning));
   // What is written into a policy, or into a variable that it reads, cannot be left out.
-  const written = includeSecrets ? [] : (await lintFolder(input)).filter(({ rule }) => rule === "written-credential");
+  const written = includeSecrets
+    ? []
+    : (await lintFolder(input, libraries)).filter(({ rule }) => rule === "written-credential");
   for (const finding of written) printNote(formatFinding(finding));
   if (leftOut.length > 0) {
     printNote(`left out: ${leftOut.join(", ")}\n  hint: give them to the PDP by --bundle-secrets, or write "\${NAME}"`);
@@ -108,6 +113,18 @@ async function create(options: CreateOptions): Promise<string[]> {
   replaceFile(output, tools.pack(files, output, signer), includeSecrets && OWNER_ONLY);
   const state = signer ? `signed with the key "${signer.keyId}"` : "not signed";
   return [`Created ${output}: ${configurationId}, ${files.size} files, ${state}`];
+}
+
+/** The bundle tools know only the built-in libraries, so the names are checked here if there are others. */
+async function selectFiles(
+  options: CreateOptions,
+  libraries: NonNullable<PdpOptions["libraries"]>,
+): ReturnType<typeof tools.selectFiles> {
+  if (libraries.length === 0) return tools.selectFiles(options.input, options);
+  const { errors, warnings } = (await inspectFolder(options.input, { libraries })).findings;
+  if (errors.some(({ code }) => code !== "UNKNOWN_NAME" || !options.allowUnknownNames)) throw new PolicyError(errors);
+  const selected = await tools.selectFiles(options.input, { ...options, allowUnknownNames: true });
+  return { ...selected, warnings: [...errors, ...warnings] };
 }
 
 async function sign({

@@ -2,12 +2,13 @@ import { isSubscriptionElement } from "@geosapl/language";
 import { evaluate, isError } from "@geosapl/pdp";
 import type { Command } from "commander";
 import { readJsonArgument } from "../input.ts";
-import { valueOption } from "../options.ts";
+import { type LibraryFlags, libraryOption, loadLibraries } from "../libraries.ts";
+import { repeatedOption, valueOption } from "../options.ts";
 import { logger } from "../stderr.ts";
 import { type PrettyOptions, prettyOption, printJson, printLine } from "../stdout.ts";
 import { addSubscriptionOptions, readSubscriptionParts, type SubscriptionOptions } from "../subscription.ts";
 
-interface Options extends SubscriptionOptions, PrettyOptions {
+interface Options extends SubscriptionOptions, PrettyOptions, LibraryFlags {
   readonly dir?: string;
   readonly var?: readonly string[];
 }
@@ -16,10 +17,8 @@ export function define(command: Command): void {
   command
     .argument("<expression>", "a SAPL expression; put -- before one that starts with -")
     .addOption(valueOption("--dir <folder>", "take variables, secrets and fences from this policy folder"))
-    .option("--var <name=json>", "a variable; may be repeated", (text, earlier?: string[]) => [
-      ...(earlier ?? []),
-      text,
-    ]);
+    .addOption(libraryOption())
+    .addOption(repeatedOption("--var <name=json>", "a variable; may be repeated"));
   addSubscriptionOptions(command).addOption(prettyOption()).action(run);
 }
 
@@ -28,6 +27,7 @@ async function run(expression: string, options: Options): Promise<void> {
     directory: options.dir,
     variables: readVariables(options.var ?? []),
     subscription: await readSubscriptionParts(options),
+    libraries: await loadLibraries(options.library),
     logger,
   });
   if (isError(value)) throw new Error(value.message);

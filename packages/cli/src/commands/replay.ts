@@ -6,10 +6,10 @@ import { type Content, Findings, Folder } from "@geosapl/pdp/internal";
 import { type Binding, DISORDER_RULES, PAYLOAD_SHAPES, readTrack, replay } from "@geosapl/testing/internal";
 import { REPLAY_FORMATS, type ReplayChoice, ReplayError, type ReplayOptions } from "@geosapl/testing/internal";
 import { ReplayReport, type Retained, TRACK_ROLES, type TrackOptions } from "@geosapl/testing/internal";
-import type { Command, Option } from "commander";
-import { commander } from "../commander.ts";
+import type { Command } from "commander";
 import { nameOfFile, readJsonArgument } from "../input.ts";
-import { valueOption } from "../options.ts";
+import { loadLibraries } from "../libraries.ts";
+import { repeatedOption, valueOption } from "../options.ts";
 import { addPdpOptions, defaultFolder, type PdpOptions } from "../pdp.ts";
 import { logger, printNote } from "../stderr.ts";
 import { printLine } from "../stdout.ts";
@@ -40,23 +40,16 @@ export function define(command: Command): void {
     .argument("<track>", "GPX, GeoJSON, CSV or OwnTracks JSON lines; - is stdin")
     .addOption(valueOption("--against <folder>", "show only where this folder decides differently"))
     .addOption(valueOption("--format <format>", "table (default), json or geojson"))
-    .addOption(repeated("--device <json>", "the device that the track stands for; NAME=JSON for each of several"))
+    .addOption(repeatedOption("--device <json>", "the device that the track stands for; NAME=JSON for each of several"))
     .addOption(valueOption("--track-device <name>", "the one device to take from a track of several"))
-    .addOption(repeated("--retained <topic=json>", "the message on an MQTT topic that is no tracker's"))
+    .addOption(repeatedOption("--retained <topic=json>", "the message on an MQTT topic that is no tracker's"))
     .addOption(valueOption("--payload <shape>", "what mqtt and http give: owntracks, traccar, geojson or plain"))
     .addOption(valueOption("--out-of-order <rule>", "for a point older than the last: refuse (default), sort or skip"))
     .addOption(valueOption("--run-on <duration>", "let time pass after the last point, such as 90s or 10m"))
-    .addOption(repeated("--column <role=name>", `the column of a CSV file for ${TRACK_ROLES.join(", ")}`))
+    .addOption(repeatedOption("--column <role=name>", `the column of a CSV file for ${TRACK_ROLES.join(", ")}`))
     .addOption(valueOption("--time-zone <zone>", "for times that name none, such as Europe/Berlin"))
     .addOption(valueOption("--date-order <order>", "dmy or mdy, for dates such as 03/04/2026"))
     .action(run);
-}
-
-function repeated(flags: string, description: string): Option {
-  return new commander.Option(flags, description).argParser((value: string, earlier: string[] | undefined) => [
-    ...(earlier ?? []),
-    value,
-  ]);
 }
 
 async function run(file: string, options: Options): Promise<void> {
@@ -116,6 +109,7 @@ async function replayOptions(options: Options, progress: Progress): Promise<Repl
     runOnMs: options.runOn === undefined ? 0 : readDuration(options.runOn),
     logger: { info: aside("info"), warn: aside("warn"), error: aside("error") },
     subscription: await readSubscription(options),
+    libraries: await loadLibraries(options.library),
   };
 }
 

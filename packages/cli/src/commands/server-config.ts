@@ -11,6 +11,7 @@ import type { BundleSettings } from "../bundle-options.ts";
 export interface ServerConfig {
   dir?: string;
   bundle?: BundleSettings;
+  libraries?: string[];
   host?: string;
   port?: number;
   allowNoAuth?: boolean;
@@ -23,7 +24,11 @@ export interface ServerConfig {
 
 type Settings = Record<string, unknown>;
 
-const TOP = { dir: text, ...OPTION_RULES, auth: checkAuthSettings };
+const FILES = rule(
+  (value) => Array.isArray(value) && value.every((each) => text(each).length === 0),
+  "a list of paths",
+);
+const TOP = { dir: text, libraries: FILES, ...OPTION_RULES, auth: checkAuthSettings };
 const SECTIONS = {
   bundle: { ...BUNDLE_RULES, publicKeyFile: text },
   tls: { certFile: text, keyFile: text, passphrase: text, clientCaFile: text },
@@ -96,6 +101,7 @@ async function fromFile(file: string): Promise<ServerConfig> {
     }
   };
   anchor(config);
+  config.libraries &&= config.libraries.map((path) => resolve(dirname(file), path));
   return config;
 }
 

@@ -3,10 +3,11 @@ import { type DecisionLog, startServer, type TlsOptions } from "@geosapl/server"
 import { createLogger, hasMethods } from "@geosapl/server/internal";
 import type { Command } from "commander";
 import { addBundleOptions, type BundleFlags, bundleSettingsOf, withPublicKey } from "../bundle-options.ts";
+import { type LibraryFlags, libraryOption, loadLibraries } from "../libraries.ts";
 import { valueOption } from "../options.ts";
 import { readConfig, readSetting, type ServerConfig } from "./server-config.ts";
 
-interface Flags extends BundleFlags {
+interface Flags extends BundleFlags, LibraryFlags {
   readonly dir?: string;
   readonly host?: string;
   readonly port?: string;
@@ -19,6 +20,7 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 export function define(command: Command): void {
   addBundleOptions(command.addOption(valueOption("--dir <folder>", "the policy folder")))
+    .addOption(libraryOption())
     .addOption(valueOption("--host <address>", "where to listen (default: 127.0.0.1)"))
     .addOption(valueOption("--port <number>", "0 takes a free one (default: 8080)"))
     .addOption(valueOption("--config <file>", "settings in YAML or JSON (default: $GEOSAPL_CONFIG)"))
@@ -27,7 +29,7 @@ export function define(command: Command): void {
 }
 
 async function run(flags: Flags): Promise<void> {
-  const { dir, bundle, tls, log = {}, ...options } = await configOf(flags);
+  const { dir, bundle, libraries: modules, tls, log = {}, ...options } = await configOf(flags);
   if ((dir ?? bundle?.file ?? bundle?.url) === undefined)
     throw new Error("no policy folder: name one with --dir, or a bundle with --bundle");
   if (dir !== undefined && bundle !== undefined) throw new Error("dir and the settings of a bundle cannot be combined");
@@ -39,7 +41,8 @@ async function run(flags: Flags): Promise<void> {
   const logger = createLogger(STDOUT, log.level);
   const settings = { ...options, tls: tls && (await readTls(tls)), logger, decisionLog: decisionLogOf(log) };
 
-  const pdp = await createPdp({ directory: dir, bundle: bundle && (await withPublicKey(bundle)), logger });
+  const libraries = await loadLibraries(modules);
+  const pdp = await createPdp({ directory: dir, bundle: bundle && (await withPublicKey(bundle)), libraries, logger });
   try {
     const server = await startServer({ ...settings, pdp });
     const stopped = nextSignal();
@@ -53,8 +56,8 @@ async function run(flags: Flags): Promise<void> {
 }
 
 function configOf(flags: Flags): Promise<ServerConfig> {
-  const { config: file = process.env.GEOSAPL_CONFIG, dir, host, port, allowNoAuth } = flags;
-  const given = { dir, host, allowNoAuth, port: /^\d+$/.test(port ?? "") ? Number(port) : port };
+  const { config: file = process.env.GEOSAPL_CONFIG, dir, library, host, port, allowNoAuth } = flags;
+  const given = { dir, libraries: library, host, allowNoAuth, port: /^\d+$/.test(port ?? "") ? Number(port) : port };
   return readConfig(file, { ...given, bundle: dir === undefined ? bundleSettingsOf(flags) : undefined }, process.env);
 }
 

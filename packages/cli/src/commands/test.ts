@@ -1,10 +1,12 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import type { PdpOptions } from "@geosapl/pdp";
 import { describeCoverage, describeResults, describeShortfall, describeTotals } from "@geosapl/testing/internal";
 import { htmlReport, junitReport, lcovReport, sonarReport } from "@geosapl/testing/internal";
 import { loadTests, measure, type Measurement, type Thresholds } from "@geosapl/testing/internal";
 import type { Command } from "commander";
 import { repeatOnChange } from "../changes.ts";
+import { type LibraryFlags, libraryOption, loadLibraries } from "../libraries.ts";
 import { valueOption } from "../options.ts";
 import { logger, printFailure, printNote } from "../stderr.ts";
 import { printLine } from "../stdout.ts";
@@ -18,7 +20,7 @@ const REPORTS = {
 };
 type Report = keyof typeof REPORTS;
 
-interface TestOptions extends Readonly<Partial<Record<Report, boolean>>> {
+interface TestOptions extends LibraryFlags, Readonly<Partial<Record<Report, boolean>>> {
   readonly dir?: string;
   readonly testdir?: string;
   readonly output?: string;
@@ -42,6 +44,7 @@ export function define(command: Command): void {
   command
     .addOption(valueOption("--dir <folder>", "the policy folder (default: .)"))
     .addOption(valueOption("--testdir <folder>", "where the .sapltest files are (default: the policy folder)"))
+    .addOption(libraryOption())
     .addOption(valueOption("--policy-set-hit-ratio <percent>", "the least share of sets evaluated"))
     .addOption(valueOption("--policy-hit-ratio <percent>", "the least share of policies evaluated"))
     .addOption(valueOption("--condition-hit-ratio <percent>", "the least share of conditions' true and false results"))
@@ -65,13 +68,14 @@ async function run(options: TestOptions): Promise<void> {
     conditions: percentage("--condition-hit-ratio", options.conditionHitRatio),
     branches: percentage("--branch-coverage-ratio", options.branchCoverageRatio),
   };
+  const libraries = await loadLibraries(options.library);
   if (!options.watch) {
-    process.exitCode = await runOnce(options, thresholds);
+    process.exitCode = await runOnce(options, thresholds, libraries);
     return;
   }
   const { dir = ".", testdir } = options;
   await repeatOnChange(testdir === undefined ? [dir] : [dir, testdir], stopSignal(), async () => {
-    await runOnce(options, thresholds).catch(printFailure);
+    await runOnce(options, thresholds, libraries).catch(printFailure);
     printNote("\nwaiting for a change; Ctrl-C ends\n");
   });
   process.exitCode = 0;
@@ -82,9 +86,13 @@ function percentage(flag: string, text = "0"): number {
   return Number(text);
 }
 
-async function runOnce(options: TestOptions, thresholds: Thresholds): Promise<number> {
+async function runOnce(
+  options: TestOptions,
+  thresholds: Thresholds,
+  libraries: PdpOptions["libraries"],
+): Promise<number> {
   const { dir = ".", testdir = dir } = options;
-  const measurement = await measure(await loadTests({ directory: dir, testDirectory: testdir }));
+  const measurement = await measure(await loadTests({ directory: dir, testDirectory: testdir, libraries }));
   const { results, coverage } = measurement;
   await printLine(`${describeResults(results)}\n\n${describeCoverage(coverage)}`);
   const shortfall = describeShortfall(coverage, thresholds);

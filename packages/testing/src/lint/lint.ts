@@ -1,4 +1,5 @@
 import { type Diagnostic, diagnose, diagnoseFile, parseDocument, type Source } from "@geosapl/language";
+import type { PdpOptions } from "@geosapl/pdp";
 import { Findings, type Inspection, inspectFolder } from "@geosapl/pdp/internal";
 import { conceal } from "./conceal.ts";
 import type { Finding, Severity } from "./finding.ts";
@@ -13,8 +14,8 @@ import { Survey } from "./survey.ts";
 const RULES: readonly Rule[] = [planarMetres, computedSource, stalePosition, writtenCredentials, cleartextCredentials];
 
 /** Every fault and hazard of a policy folder, by file and line. Nothing is evaluated, and no source is started. */
-export async function lintFolder(directory: string): Promise<Finding[]> {
-  const folder = await inspectFolder(directory);
+export async function lintFolder(directory: string, libraries?: PdpOptions["libraries"]): Promise<Finding[]> {
+  const folder = await inspectFolder(directory, { libraries });
   const { documents } = folder.content;
   const surveys = surveysOf(folder);
 

@@ -1,6 +1,6 @@
-import { type Json, type JsonObject, type StandIns, stringifyJson, type Subscription } from "@geosapl/engine";
+import { type Json, type JsonObject, stringifyJson, type Subscription } from "@geosapl/engine";
 import { maskCredentials } from "@geosapl/language";
-import { type Content, openSandbox, type Sandbox } from "@geosapl/pdp/internal";
+import { type Content, openSandbox, type Sandbox, type SandboxOptions } from "@geosapl/pdp/internal";
 
 /** Far enough for a policy that looks at the device only on one day of the month. */
 const LOOK_AHEAD_MS = 32 * 24 * 3_600_000;
@@ -35,9 +35,13 @@ export async function findDevices(
   subscription: Subscription,
   startMs: number,
   retained: readonly Retained[] = [],
-  { standIns, mostSteps = Infinity }: { standIns?: StandIns | undefined; mostSteps?: number } = {},
+  {
+    standIns,
+    libraries,
+    mostSteps = Infinity,
+  }: Pick<SandboxOptions, "standIns" | "libraries"> & { mostSteps?: number } = {},
 ): Promise<DevicesRead> {
-  const sandbox = await openSandbox(content, { startMs, standIns });
+  const sandbox = await openSandbox(content, { startMs, standIns, libraries });
   const { engine, clock } = sandbox;
   try {
     for (const { device, payload } of retained) sandbox.feed.report(device, payload);

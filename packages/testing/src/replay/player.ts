@@ -1,5 +1,5 @@
 import type { Decision, Explanation, JsonObject, Logger, PolicyTrace, StandIns, Subscription } from "@geosapl/engine";
-import { type Content, openSandbox, type Sandbox } from "@geosapl/pdp/internal";
+import { type Content, openSandbox, type Sandbox, type SandboxOptions } from "@geosapl/pdp/internal";
 import type { TrackPoint } from "../tracks/read-track.ts";
 import { describeDevice, devicesRead, type Retained } from "./devices.ts";
 import { ReplayError } from "./errors.ts";
@@ -36,6 +36,7 @@ export interface PlayerOptions {
   readonly retained: readonly Retained[];
   readonly payload?: PayloadShape | undefined;
   readonly standIns?: StandIns | undefined;
+  readonly libraries?: SandboxOptions["libraries"];
   readonly logger?: Logger | undefined;
 }
 
@@ -62,8 +63,14 @@ export class Player {
   static async open(content: Content, first: readonly TrackPoint[], options: PlayerOptions): Promise<Player> {
     let [before, latest]: (readonly PolicyTrace[] | undefined)[] = [];
     const onEvaluation = (documents: readonly PolicyTrace[]): void => void ([before, latest] = [latest, documents]);
-    const { logger, standIns } = options;
-    const sandbox = await openSandbox(content, { startMs: first[0]!.timeMs, logger, standIns, onEvaluation });
+    const { logger, standIns, libraries } = options;
+    const sandbox = await openSandbox(content, {
+      startMs: first[0]!.timeMs,
+      logger,
+      standIns,
+      libraries,
+      onEvaluation,
+    });
     try {
       const player = new Player(sandbox, options, first[0]!);
       for (const { device, payload } of options.retained) sandbox.feed.report(device, payload);

@@ -1,6 +1,6 @@
 import type { JsonObject, Logger, StandIns, Subscription } from "@geosapl/engine";
 import { formatDiagnostic } from "@geosapl/language";
-import type { Content } from "@geosapl/pdp/internal";
+import type { Content, SandboxOptions } from "@geosapl/pdp/internal";
 import type { TrackPoint } from "../tracks/read-track.ts";
 import { describeDevice, findDevices, type Retained } from "./devices.ts";
 import { ReplayError } from "./errors.ts";
@@ -21,6 +21,7 @@ export interface ReplayOptions {
   readonly retained?: readonly Retained[] | undefined;
   readonly payload?: PayloadShape | undefined;
   readonly standIns?: StandIns | undefined;
+  readonly libraries?: SandboxOptions["libraries"];
   /** What to do with a point that is older than one before it. The default is to refuse the track. */
   readonly disorder?: DisorderRule | undefined;
   /** How long the clock runs on after the last point. */
@@ -101,7 +102,7 @@ async function openPlayers(
   options: ReplayOptions,
   players: Player[],
 ): Promise<void> {
-  const { subscription, bindings = [], retained = [], payload, standIns, logger } = options;
+  const { subscription, bindings = [], retained = [], payload, standIns, libraries, logger } = options;
   const guesses = bindings.length > 0 ? undefined : await guessDevices(folders, first[0]!.timeMs, options);
   for (const [index, content] of folders.entries()) {
     const own = guesses?.[index]?.map((device) => ({ device })) ?? bindings;
@@ -112,6 +113,7 @@ async function openPlayers(
       retained,
       payload,
       standIns,
+      libraries,
       logger,
     });
     players.push(player);
@@ -123,10 +125,10 @@ async function openPlayers(
 async function guessDevices(
   folders: readonly Content[],
   startMs: number,
-  { subscription, retained, standIns, logger }: ReplayOptions,
+  { subscription, retained, standIns, libraries, logger }: ReplayOptions,
 ): Promise<(readonly JsonObject[])[]> {
   const found = await Promise.all(
-    folders.map((content) => findDevices(content, subscription, startMs, retained, { standIns })),
+    folders.map((content) => findDevices(content, subscription, startMs, retained, { standIns, libraries })),
   );
   const several = found.find(({ devices }) => devices.length > 1);
   if (several) throw undecidedBetween(several.devices);
