@@ -18,9 +18,9 @@ import { ANYONE, openPdp } from "../support/pdp.ts";
 const basic = (name, password) => `Basic ${Buffer.from(`${name}:${password}`).toString("base64")}`;
 
 /** The real server. Gives a function that asks it for a decision. */
-async function serve(settings, tls?) {
+async function serve(settings, tls?, more = {}) {
   const pdp = await openPdp({ documents: ['policy "open" permit'] });
-  const server = await startServer({ pdp, port: 0, auth: settings, tls });
+  const server = await startServer({ pdp, port: 0, auth: settings, tls, ...more });
   onTestFinished(() => server.close());
   return async (authorization?, connect?, route = "decide-once", onOpen?) => {
     const dispatcher = new Agent({ connect });
@@ -283,6 +283,18 @@ test("a client certificate must be trusted, listed and current", async () => {
   const forged = { ca, ...issue("self", "gate") };
   await expect(ask(undefined, forged)).rejects.toThrow();
 
+  // allowNoAuth excuses only those who show nothing.
+  const clients = [];
+  const decisionLog = { write: ({ client }) => clients.push(client) };
+  const askLax = await serve(
+    { clientCertificates: ["gate"] },
+    { ...own, clientCa: ca },
+    { allowNoAuth: true, decisionLog },
+  );
+  expect(await askLax(undefined, other)).toMatchObject(refused("not among"));
+  expect(await askLax(undefined, gate)).toMatchObject(PERMITTED);
+  expect(clients).toEqual(["gate"]);
+
   // An application's own server may let the handshake pass.
   const authenticator = auth.createAuthenticator({ clientCertificates: true }, { logger: console });
   const lenient = createTlsServer({ ...own, ca, requestCert: true, rejectUnauthorized: false }, (incoming, response) =>
@@ -298,6 +310,14 @@ test("a client certificate must be trusted, listed and current", async () => {
 
   movableClock()(2 * 86_400);
   expect(await ask(undefined, gate)).toMatchObject(refused("expired"));
+  expect(await askLax(undefined, gate)).toMatchObject(refused("expired"));
+});
+
+test("allowNoAuth lets in a request without credentials, and none with wrong ones", async () => {
+  const ask = await serve({ users: [auth.generateApiKey().user] }, undefined, { allowNoAuth: true });
+  expect(await ask()).toMatchObject(PERMITTED);
+  expect(await ask("Bearer wrong")).toMatchObject(refused("not valid"));
+  expect(await ask("")).toMatchObject(refused("required"));
 });
 
 describe("settings", () => {

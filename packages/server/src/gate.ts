@@ -10,12 +10,5 @@ export function createGate({ auth, allowNoAuth }: HandlerOptions, logger: Logger
     if (allowNoAuth) return { authenticate: () => ANONYMOUS, close: () => undefined };
     throw new TypeError("no authentication is set up: give auth, or set allowNoAuth to let everyone in");
   }
-  const authenticator = createAuthenticator(auth, { logger });
-  if (!allowNoAuth) return authenticator;
-  return {
-    // Wrong credentials are still refused, so that a mistake shows before the door is shut.
-    authenticate: (request) =>
-      request.headers.authorization === undefined ? ANONYMOUS : authenticator.authenticate(request),
-    close: () => authenticator.close(),
-  };
+  return createAuthenticator(auth, { logger, ...(allowNoAuth && { withoutCredentials: ANONYMOUS }) });
 }

@@ -19,7 +19,16 @@ const MISSING = refusal(401, "credentials are required");
 const UNSUPPORTED = refusal(401, "the Authorization header must be Basic or Bearer, with a value");
 const NO_VERIFIER = refusal(503, "tokens cannot be checked now");
 
-export function createAuthenticator(settings: AuthSettings, { logger }: { readonly logger: Logger }): Authenticator {
+interface AuthenticatorOptions {
+  readonly logger: Logger;
+  /** The answer to a request that shows neither a header nor a certificate. Wrong credentials are always refused. */
+  readonly withoutCredentials?: Outcome;
+}
+
+export function createAuthenticator(
+  settings: AuthSettings,
+  { logger, withoutCredentials = MISSING }: AuthenticatorOptions,
+): Authenticator {
   const [problem] = checkAuthSettings(settings);
   if (problem) throw new TypeError(`${["auth", ...problem.path].join(".")} ${problem.message}`);
 
@@ -63,7 +72,10 @@ export function createAuthenticator(settings: AuthSettings, { logger }: { readon
 
   return {
     authenticate({ headers: { authorization }, socket }) {
-      if (!authorization || !challenge) return withChallenge(judgeCertificate?.(socket) ?? MISSING);
+      if (!authorization || !challenge) {
+        const unproven = authorization === undefined ? withoutCredentials : MISSING;
+        return withChallenge(judgeCertificate?.(socket) ?? unproven);
+      }
       const key = digestOf(authorization, socket);
       const known = admitted.get(key);
       if (known && (known.until === Infinity || Date.now() < known.until)) return known.outcome;
