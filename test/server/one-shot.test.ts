@@ -34,3 +34,12 @@ test("a wrapper around the PDP has the last word", async () => {
   const { post } = await serve({ pdp: { ...pdp, decideOnceSync: () => ({ decision: "DENY" }) } });
   expect(await (await post("decide-once", ECHO)).json()).toEqual({ decision: "DENY" });
 });
+
+test("of several decisions asked at once, only those that wait need a free place", async () => {
+  const { post, stream, pdp } = await serve({ limits: { maxStreams: 1 } });
+  await stream("decide", ECHO);
+  expect(await (await post("multi-decide-all-once", { a: ECHO })).json()).toMatchObject({ a: { decision: "PERMIT" } });
+  expect((await post("multi-decide-all-once", { a: ECHO, b: watch("b") })).status).toBe(503);
+  expect((await post("decide-once", watch("b"))).status).toBe(503);
+  expect(pdp.status().streams).toBe(1);
+});

@@ -2,8 +2,13 @@ import type { Decision, Subscription, Verdict } from "@geosapl/engine";
 import { isRecord } from "@geosapl/pdp/internal";
 
 export interface DecisionLog {
-  /** Called before a decision is sent. If it throws, the client gets INDETERMINATE. */
+  /**
+   * Called before a decision is sent. If it throws, the client gets INDETERMINATE. If it returns a promise, a PERMIT
+   * waits for that, and becomes INDETERMINATE if it rejects or is late. Other decisions do not wait.
+   */
   readonly write: (entry: DecisionLogEntry) => void;
+  /** How long the promise of a write may take. The default is 2000. */
+  readonly timeoutMs?: number | undefined;
   /** What to log of subscriptions and decisions, as paths such as `subject.id` or `decision.obligations.type`. */
   readonly fields?: readonly string[] | undefined;
 }

@@ -99,7 +99,8 @@ export class Router {
             "WWW-Authenticate": 'Bearer error="invalid_token"',
           });
         }
-        route.serve(service, { number: ++this.#calls, endpoint, caller, body, response });
+        const serving = route.serve(service, { number: ++this.#calls, endpoint, caller, body, response });
+        if (serving) serving.catch((cause: unknown) => this.#refuse(response, cause));
       } catch (cause) {
         this.#refuse(response, cause);
       }

@@ -1,24 +1,27 @@
-import { type Decision, messageOf, stringifyJson, type Subscription } from "@geosapl/engine";
+import { setImmediate } from "node:timers/promises";
+import { type Decision, stringifyJson, type Subscription } from "@geosapl/engine";
 import { readEvaluation, toEvaluation } from "./authzen.ts";
+import type { Call } from "./call.ts";
+import type { Recorded } from "./recorder.ts";
 import { sendJson } from "./respond.ts";
-import type { Call, Service } from "./service.ts";
+import type { Service } from "./service.ts";
 import { readSubscription, readSubscriptions } from "./subscriptions.ts";
 
-export function decideOnce(service: Service, call: Call): void {
-  decideOne(service, call, readSubscription(call.body, service.limits), writeDecision);
+export function decideOnce(service: Service, call: Call): void | Promise<void> {
+  return decideOne(service, call, readSubscription(call.body, service.limits), writeDecision);
 }
 
-export function evaluateAccess(service: Service, call: Call): void {
-  decideOne(service, call, readEvaluation(call.body, service.limits), writeEvaluation);
+export function evaluateAccess(service: Service, call: Call): void | Promise<void> {
+  return decideOne(service, call, readEvaluation(call.body, service.limits), writeEvaluation);
 }
 
-export function decideAllOnce(service: Service, call: Call): void {
+export async function decideAllOnce(service: Service, call: Call): Promise<void> {
   const subscriptions = readSubscriptions(call.body, service.limits);
-  wait(service, call, async (signal) => {
-    const decisions = Object.entries(await service.pdp.decideAllOnce(subscriptions, { signal }));
-    const sent = decisions.map(([id, decision]) => [id, service.record(call, subscriptions[id]!, decision, id)]);
-    return stringifyJson(Object.fromEntries(sent));
-  });
+  const decisions = await wait(service, call, (signal) => service.pdp.decideAllOnce(subscriptions, { signal }));
+  const recorded = Object.entries(decisions).map(
+    async ([id, decision]) => [id, await service.recorder.record(call, subscriptions[id]!, decision, id)] as const,
+  );
+  sendJson(call.response, 200, stringifyJson(Object.fromEntries(await Promise.all(recorded))));
 }
 
 function writeDecision(decision: Decision): string {
@@ -35,39 +38,40 @@ function decideOne(
   call: Call,
   subscription: Subscription,
   write: (decision: Decision) => string,
-): void {
+): void | Promise<void> {
+  const { pdp, recorder } = service;
+  const send = (recorded: Recorded): void | Promise<void> =>
+    recorded instanceof Promise ? recorded.then(send) : sendJson(call.response, 200, write(recorded));
   // Most decisions are ready, and cost no promise, timer or listener. INDETERMINATE may only mean "not yet".
-  const ready = service.pdp.decideOnceSync(subscription);
-  if (ready.decision !== "INDETERMINATE" || service.pdp.isFinalFault?.(ready)) {
-    sendJson(call.response, 200, write(service.record(call, subscription, ready)));
-    return;
+  const ready = pdp.decideOnceSync(subscription);
+  if (ready.decision !== "INDETERMINATE" || pdp.isFinalFault?.(ready)) {
+    return send(recorder.record(call, subscription, ready));
   }
-  wait(service, call, async (signal) => {
-    const decision = await service.pdp.decideOnce(subscription, { signal });
-    return write(service.record(call, subscription, decision));
-  });
+  return wait(service, call, (signal) => pdp.decideOnce(subscription, { signal })).then((decision) =>
+    send(recorder.record(call, subscription, decision)),
+  );
 }
 
-/** An aborted decision is INDETERMINATE. */
-function wait(service: Service, call: Call, decide: (signal: AbortSignal) => Promise<string>): void {
+/** Only a request that is not decided in this turn of the event loop takes a place. An aborted one is INDETERMINATE. */
+async function wait<T>(service: Service, call: Call, decide: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const deadline = Math.min(Date.now() + service.limits.decisionTimeoutMs, call.caller.expiresAt ?? Infinity);
-  service.hold(call, deadline, () => {
-    const controller = new AbortController();
-    const stopTimer = service.metrics.firstDecision.startTimer();
-    let isDecided = false;
-    decide(controller.signal)
-      .then((json) => {
-        isDecided = true;
-        stopTimer();
-        sendJson(call.response, 200, json);
-      })
-      .catch((cause: unknown) => {
-        service.logger.error(`${call.endpoint} failed: ${messageOf(cause)}`);
-        call.response.destroy();
-      });
-    const abort = (): void => {
-      if (!isDecided) controller.abort();
-    };
-    return { isStream: false, revoke: abort, release: abort };
-  });
+  const stopTimer = service.metrics.firstDecision.startTimer();
+  const controller = new AbortController();
+  const deciding = decide(controller.signal);
+  let isDecided = false;
+  const abort = (): void => {
+    if (!isDecided) controller.abort();
+  };
+  const decided = deciding.then(() => (isDecided = true));
+  if (!(await Promise.race([decided, setImmediate(false)]))) {
+    let isHeld = false;
+    try {
+      isHeld = service.hold(call, deadline, () => ({ isStream: false, revoke: abort, release: abort }));
+    } finally {
+      if (!isHeld) abort();
+    }
+  }
+  const result = await deciding;
+  stopTimer();
+  return result;
 }

@@ -121,9 +121,10 @@ const HANDLER_RULES = {
   limits: section(LIMIT_RULES),
   keepAliveMs: OPTION_RULES.keepAliveMs,
   logger: objectWith(["info", "warn", "error"], "an object with info, warn and error"),
-  decisionLog: section({ write: rule((value) => typeof value === "function", "a function"), fields: FIELDS }, [
-    "write",
-  ]),
+  decisionLog: section(
+    { write: rule((value) => typeof value === "function", "a function"), fields: FIELDS, timeoutMs: duration },
+    ["write"],
+  ),
 };
 
 export const checkHandlerOptions = section(HANDLER_RULES, ["pdp"]);

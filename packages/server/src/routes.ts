@@ -1,12 +1,13 @@
 import type { ServerResponse } from "node:http";
+import type { Call } from "./call.ts";
 import { health, type Health, readiness } from "./health.ts";
 import { decideAllOnce, decideOnce, evaluateAccess } from "./one-shot.ts";
 import { sendJson } from "./respond.ts";
-import type { Call, Service } from "./service.ts";
+import type { Service } from "./service.ts";
 import { decide, decideAll, decideEach } from "./streams.ts";
 
 export type Route =
-  | { readonly method: "POST"; readonly serve: (service: Service, call: Call) => void }
+  | { readonly method: "POST"; readonly serve: (service: Service, call: Call) => void | Promise<void> }
   | {
       readonly method: "GET";
       /** `optional`: anyone gets an answer, and a known caller gets more. */

@@ -1,25 +1,10 @@
-import type { ServerResponse } from "node:http";
-import { type Cancel, type Decision, type Logger, messageOf, type Subscription } from "@geosapl/engine";
+import type { Cancel, Logger } from "@geosapl/engine";
 import type { Pdp } from "@geosapl/pdp";
-import { type DecisionLog, pickFields } from "./decision-log.ts";
+import type { Call } from "./call.ts";
 import { Metrics } from "./metrics.ts";
 import { type HandlerOptions, type Limits, limitsOf, LONGEST_TIMER_MS } from "./options.ts";
+import { Recorder } from "./recorder.ts";
 import { Refusal, RETRY_SOON } from "./respond.ts";
-
-export interface Caller {
-  readonly client: string;
-  /** When its credentials end, in milliseconds since 1970. */
-  readonly expiresAt?: number;
-}
-
-/** A request that was let in, with its body. */
-export interface Call {
-  readonly number: number;
-  readonly endpoint: string;
-  readonly caller: Caller;
-  readonly body: string;
-  readonly response: ServerResponse;
-}
 
 interface Held {
   /** False for a one-shot request, which may finish while the server drains. */
@@ -28,8 +13,6 @@ interface Held {
   readonly revoke: () => void;
   readonly release: Cancel;
 }
-
-export const INDETERMINATE: Decision = { decision: "INDETERMINATE" };
 
 export const shuttingDown = (): Refusal =>
   new Refusal(503, "the server is shutting down", { ...RETRY_SOON, Connection: "close" });
@@ -40,8 +23,8 @@ export class Service {
   readonly limits: Limits;
   readonly keepAliveMs: number;
   readonly metrics: Metrics;
+  readonly recorder: Recorder;
   isClosing = false;
-  readonly #decisionLog: DecisionLog | undefined;
   readonly #held = new Set<Held>();
   #heldBytes = 0;
   #onEmpty: (() => void) | undefined;
@@ -54,37 +37,14 @@ export class Service {
     this.limits = limitsOf(options);
     this.keepAliveMs = options.keepAliveMs ?? 15_000;
     this.metrics = new Metrics(options.pdp);
-    this.#decisionLog = options.decisionLog;
+    this.recorder = new Recorder(options.decisionLog, this.metrics, logger);
   }
 
-  /** Logs and counts a decision, and gives the one to send: nothing is granted that could not be logged. */
-  record(call: Call, subscription: Subscription, decision: Decision, id?: string): Decision {
-    const sent = this.#log(call, subscription, decision, id) ? decision : INDETERMINATE;
-    this.metrics.decisions[sent.decision]++;
-    return sent;
-  }
-
-  #log(call: Call, subscription: Subscription, decision: Decision, id: string | undefined): boolean {
-    if (this.#decisionLog === undefined) return true;
-    const { write, fields = [] } = this.#decisionLog;
-    try {
-      write({
-        client: call.caller.client,
-        endpoint: call.endpoint,
-        request: call.number,
-        ...(id !== undefined && { subscriptionId: id }),
-        decision: decision.decision,
-        ...(fields.length > 0 && { fields: pickFields(fields, subscription, decision) }),
-      });
-      return true;
-    } catch (cause) {
-      this.logger.error(`the decision log failed: ${messageOf(cause)}`);
-      return false;
-    }
-  }
-
-  /** Keeps what `open` starts until the response closes, and revokes it at `deadline`. Refuses if there is no room. */
-  hold({ body, response }: Call, deadline: number, open: () => Held): void {
+  /**
+   * Keeps what `open` starts until the response closes, and revokes it at `deadline`. Refuses if there is no room, and
+   * is false if the client has left.
+   */
+  hold({ body, response }: Call, deadline: number, open: () => Held): boolean {
     const { maxStreams, maxHeldBytes } = this.limits;
     const bytes = Buffer.byteLength(body);
     if (this.isClosing) throw shuttingDown();
@@ -96,7 +56,7 @@ export class Service {
     }
     // The client has left already, so no "close" would follow.
     const { socket } = response.req;
-    if (response.destroyed || socket.destroyed) return;
+    if (response.destroyed || socket.destroyed) return false;
     // Queued behind another response of its connection, it would never hear that the client has left.
     if (response.socket === null) throw new Refusal(400, "a request that waits or streams cannot be pipelined");
 
@@ -111,22 +71,25 @@ export class Service {
       this.#heldBytes -= bytes;
       if (this.#held.size === 0) this.#onEmpty?.();
     });
+    return true;
   }
 
-  /** Revokes streams now, and waiting requests when the time to drain is over. */
+  /** Revokes streams now, and waiting requests and writes of the decision log when the time to drain is over. */
   async drain(): Promise<void> {
     this.isClosing = true;
     for (const held of this.#held) if (held.isStream) held.revoke();
-    if (this.#held.size === 0) return;
     await new Promise<void>((resolve) => {
       const timer = setTimeout(() => {
         for (const held of this.#held) held.revoke();
+        this.recorder.giveUp();
         setImmediate(resolve);
       }, this.limits.drainTimeoutMs);
-      this.#onEmpty = () => {
-        clearTimeout(timer);
-        resolve();
-      };
+      this.#onEmpty = () =>
+        void this.recorder.flush().then(() => {
+          clearTimeout(timer);
+          setImmediate(resolve);
+        });
+      if (this.#held.size === 0) this.#onEmpty();
     });
   }
 }

@@ -1,45 +1,71 @@
-import { type Decision, type DecisionStream, equals, type Json } from "@geosapl/engine";
+import { type Decision, type DecisionStream, equals, type Json, messageOf } from "@geosapl/engine";
+import type { Call } from "./call.ts";
 import { EventStream } from "./event-stream.ts";
-import { type Call, INDETERMINATE, type Service } from "./service.ts";
+import { type Changes, Outbox } from "./outbox.ts";
+import { INDETERMINATE, type Recorded } from "./recorder.ts";
+import type { Service } from "./service.ts";
 import { readSubscription, readSubscriptions } from "./subscriptions.ts";
+
+/** How one kind of stream gets from the PDP's values, through the decision log, to events. */
+interface Feed<T> {
+  /** What the client is told when the server ends the stream. */
+  readonly farewell: readonly T[];
+  record(value: T): Changes<Recorded>;
+  send(events: EventStream, changes: Changes<Decision>): void;
+}
 
 export function decide(service: Service, call: Call): void {
   const subscription = readSubscription(call.body, service.limits);
-  serve(service, call, service.pdp.decide(subscription), [INDETERMINATE], (events, decision) => {
-    events.send("", service.record(call, subscription, decision));
+  serve(service, call, service.pdp.decide(subscription), {
+    farewell: [INDETERMINATE],
+    record: (decision) => [["", service.recorder.record(call, subscription, decision)]],
+    send(events, changes) {
+      for (const [id, decision] of changes) events.send(id, decision);
+    },
   });
 }
 
 export function decideEach(service: Service, call: Call): void {
   const subscriptions = readSubscriptions(call.body, service.limits);
-  const farewell = Object.keys(subscriptions).map((subscriptionId) => ({ subscriptionId, decision: INDETERMINATE }));
-  serve(service, call, service.pdp.decideEach(subscriptions), farewell, (events, { subscriptionId: id, decision }) => {
-    events.send(id, { subscriptionId: id, decision: service.record(call, subscriptions[id]!, decision, id) });
+  serve(service, call, service.pdp.decideEach(subscriptions), {
+    farewell: Object.keys(subscriptions).map((subscriptionId) => ({ subscriptionId, decision: INDETERMINATE })),
+    record: ({ subscriptionId: id, decision }) => [
+      [id, service.recorder.record(call, subscriptions[id]!, decision, id)],
+    ],
+    send(events, changes) {
+      for (const [id, decision] of changes) events.send(id, { subscriptionId: id, decision });
+    },
   });
 }
 
 export function decideAll(service: Service, call: Call): void {
   const subscriptions = readSubscriptions(call.body, service.limits);
-  const farewell = Object.fromEntries(Object.keys(subscriptions).map((id) => [id, INDETERMINATE]));
+  const ids = Object.keys(subscriptions);
+  const logged = new Map<string, Decision>();
   const sent = new Map<string, Decision>();
-  serve(service, call, service.pdp.decideAll(subscriptions), [farewell], (events, decisions) => {
-    for (const [id, decision] of Object.entries(decisions)) {
-      // Each event repeats all decisions, but only those that changed are logged and counted.
-      if (equals(sent.get(id) as Json | undefined, decision as unknown as Json)) continue;
-      sent.set(id, service.record(call, subscriptions[id]!, decision, id));
-    }
-    events.send("", Object.fromEntries(sent));
+  serve(service, call, service.pdp.decideAll(subscriptions), {
+    farewell: [Object.fromEntries(ids.map((id) => [id, INDETERMINATE]))],
+    // Each event repeats all decisions, but only those that changed are logged and counted.
+    record: (decisions) =>
+      Object.entries(decisions)
+        .filter(([id, decision]) => !equals(logged.get(id) as Json | undefined, decision as unknown as Json))
+        .map(([id, decision]) => {
+          logged.set(id, decision);
+          return [id, service.recorder.record(call, subscriptions[id]!, decision, id)];
+        }),
+    send(events, changes) {
+      for (const [id, decision] of changes) {
+        sent.set(id, decision);
+        // What the log failed to take is tried again with the next event.
+        if (decision === INDETERMINATE) logged.delete(id);
+      }
+      if (sent.size === ids.length) events.send("", Object.fromEntries(ids.map((id) => [id, sent.get(id)])));
+    },
   });
 }
 
-/** Follows `stream` until the client leaves. `farewell` is what it is told when the server ends the stream. */
-function serve<T>(
-  service: Service,
-  call: Call,
-  stream: DecisionStream<T>,
-  farewell: readonly T[],
-  deliver: (events: EventStream, value: T) => void,
-): void {
+/** Follows `stream` until the client leaves. */
+function serve<T>(service: Service, call: Call, stream: DecisionStream<T>, feed: Feed<T>): void {
   const { limits, keepAliveMs, metrics, logger } = service;
   service.hold(call, call.caller.expiresAt ?? Infinity, () => {
     const onStall = (): void => {
@@ -51,16 +77,21 @@ function serve<T>(
     let observeFirst: (() => void) | undefined = metrics.firstDecision.startTimer();
     metrics.streams++;
 
-    const listener = (value: T): void => {
-      observeFirst?.();
-      observeFirst = undefined;
+    const orCut = (step: () => void): void => {
       try {
-        deliver(events, value);
+        step();
       } catch (cause) {
         // A change that cannot be sent must not leave the decision before it standing.
         call.response.destroy();
-        throw cause;
+        logger.error(`${call.endpoint} failed: ${messageOf(cause)}`);
       }
+    };
+    const outbox = new Outbox((changes) => orCut(() => feed.send(events, changes)));
+    const deliver = (value: T): void => orCut(() => outbox.post(feed.record(value)));
+    const listener = (value: T): void => {
+      observeFirst?.();
+      observeFirst = undefined;
+      deliver(value);
     };
     const stop = stream.subscribe(listener, () => events.end());
     return {
@@ -68,7 +99,7 @@ function serve<T>(
       revoke() {
         stop();
         if (call.response.writableEnded) return void call.response.destroy();
-        for (const value of farewell) deliver(events, value);
+        for (const value of feed.farewell) deliver(value);
         events.end();
       },
       release() {

@@ -1,0 +1,125 @@
+// A log whose writes end when the test says so. Vitest fails the run on an unhandled rejection.
+import { expect, test } from "vitest";
+import { ECHO, QUIET, serve, watch } from "./support.ts";
+
+const [PERMIT, DENY, INDETERMINATE] = ["PERMIT", "DENY", "INDETERMINATE"].map((decision) => ({ decision }));
+const report = (name) => ({ ...watch(name), action: "report" });
+const permitWith = (obligation) => ({ ...PERMIT, obligations: [obligation] });
+
+async function serveWithLog({ timeoutMs = 60_000, ...limits } = {}) {
+  const writes = [];
+  const errors = [];
+  const write = (entry) => new Promise((resolve, reject) => writes.push({ ...entry, resolve, reject }));
+  const server = await serve({
+    decisionLog: { write, timeoutMs },
+    limits: { drainTimeoutMs: 1, ...limits },
+    logger: { ...QUIET, error: (line) => errors.push(line) },
+  });
+  const begun = (count) => expect.poll(() => writes.length, { interval: 2 }).toBe(count);
+  return { ...server, writes, errors, begun };
+}
+
+test("a one-shot PERMIT is given only if its write succeeds", async () => {
+  const { post, sensor, writes, errors, begun } = await serveWithLog();
+  sensor.set("a", true);
+  const granted = post("decide-once", watch("a"));
+  await begun(1);
+  writes[0].resolve();
+  expect(await (await granted).json()).toEqual(PERMIT);
+
+  const refused = post("decide-once", watch("a"));
+  await begun(2);
+  writes[1].reject(new Error("disk full"));
+  expect(await (await refused).json()).toEqual(INDETERMINATE);
+
+  const mixed = post("multi-decide-all-once", { x: watch("a"), y: watch("a") });
+  await begun(4);
+  writes[2].reject(new Error("disk full"));
+  writes[3].resolve();
+  expect(await (await mixed).json()).toEqual({ x: INDETERMINATE, y: PERMIT });
+  expect(errors).toEqual(Array(2).fill("the decision log failed: disk full"));
+});
+
+test("a write that hangs is given up", async () => {
+  const { post, stream, writes, errors } = await serveWithLog({ timeoutMs: 1 });
+  expect(await (await post("decide-once", ECHO)).json()).toEqual(INDETERMINATE);
+  await expect.poll((await stream("decide", ECHO)).events).toEqual([INDETERMINATE]);
+  writes[0].reject(new Error("too late"));
+  expect(errors).toEqual(Array(2).fill(expect.stringContaining("decisionLog.timeoutMs")));
+});
+
+test("a query that is no promise but has a then is waited for too", async () => {
+  const { post } = await serve({ decisionLog: { write: () => ({ then: (_resolve, reject) => reject("no table") }) } });
+  expect(await (await post("decide-once", ECHO)).json()).toEqual(INDETERMINATE);
+});
+
+test("streamed PERMITs keep their order, and a failed write withdraws the ones before it", async () => {
+  const { stream, sensor, writes, begun } = await serveWithLog();
+  sensor.set("a", 0);
+  const { events } = await stream("decide", report("a"));
+  for (const value of [1, 2, 3, 4]) sensor.set("a", value);
+  await begun(5);
+  writes[1].resolve();
+  writes[0].resolve();
+  await expect.poll(events).toHaveLength(2);
+  writes[4].resolve();
+  writes[3].reject(new Error("disk full"));
+  await expect.poll(events).toEqual([permitWith(0), permitWith(1), INDETERMINATE, permitWith(4)]);
+});
+
+test.for([
+  ["decide", watch("a"), (event) => event],
+  ["multi-decide", { x: watch("a") }, (event) => event.decision],
+  ["multi-decide-all", { x: watch("a") }, (event) => event.x],
+])("%s: a withdrawal does not wait, and the PERMIT that it overtook is never sent", async ([path, body, pick]) => {
+  const { stream, sensor, writes, begun, close } = await serveWithLog();
+  sensor.set("a", true);
+  const { events, closed } = await stream(path, body);
+  await begun(1);
+  writes[0].resolve();
+  await expect.poll(events).toHaveLength(1);
+  for (const value of [false, true, false]) sensor.set("a", value);
+  await expect.poll(events).toHaveLength(3);
+  writes[1].reject(new Error("disk full"));
+  writes[2].resolve();
+  await new Promise(setImmediate);
+  await Promise.all([close(), closed]);
+  expect(events().map(pick)).toEqual([PERMIT, DENY, DENY, INDETERMINATE]);
+  expect(writes.map(({ decision }) => decision)).toEqual(["PERMIT", "DENY", "PERMIT", "DENY", "INDETERMINATE"]);
+});
+
+test("PERMITs that turn together are sent together, and hold up no withdrawal beside them", async () => {
+  const { stream, sensor, writes, begun } = await serveWithLog();
+  sensor.set("a", true);
+  sensor.set("b", false);
+  const { events } = await stream("multi-decide-all", { x: watch("a"), y: watch("b"), z: watch("b") });
+  await begun(3);
+  writes[0].resolve();
+  await expect.poll(events).toHaveLength(1);
+  sensor.set("b", true);
+  sensor.set("a", false);
+  writes[3].resolve();
+  await expect.poll(events).toHaveLength(2);
+  writes[4].resolve();
+  await expect.poll(events).toEqual([
+    { x: PERMIT, y: DENY, z: DENY },
+    { x: DENY, y: DENY, z: DENY },
+    { x: DENY, y: PERMIT, z: PERMIT },
+  ]);
+});
+
+test("a write may end while the server drains, and is given up after that", async () => {
+  const patient = await serveWithLog({ drainTimeoutMs: 60_000 });
+  const granted = patient.post("decide-once", ECHO);
+  await patient.begun(1);
+  const closing = patient.close();
+  patient.writes[0].resolve();
+  expect(await (await granted).json()).toMatchObject(PERMIT);
+  await closing;
+
+  const hasty = await serveWithLog();
+  const refused = hasty.post("decide-once", ECHO);
+  await hasty.begun(1);
+  await hasty.close();
+  expect(await (await refused).json()).toEqual(INDETERMINATE);
+});
