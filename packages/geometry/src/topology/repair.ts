@@ -8,6 +8,7 @@ import { evenOddArea, surrounds } from "./even-odd.ts";
 import { invalidPlace } from "./jsts.ts";
 import { normalForm } from "./normal-form.ts";
 import { snapTogether, withoutRepeats } from "./snap.ts";
+import { areEdgesApart } from "./sweep.ts";
 import { withinTimeLimit } from "./time-limit.ts";
 
 /**
@@ -52,6 +53,8 @@ export function faultOf(polygon: Shape): Position | undefined {
 function findContacts(rings: readonly Path[]): { fault: Position | undefined; ringsTouch: boolean } {
   let fault: Position | undefined;
   let ringsTouch = false;
+  // The sweep clears a valid polygon however jagged it is. The pairs then only have to say where a fault lies.
+  if (areEdgesApart(rings)) return { fault, ringsTouch };
   const runs = runsOf(rings);
   someEdgePair(runs, runs, 0, (p, i, q, j) => {
     if (p === q && j - i === 2) fault = spike(p, i, j);
