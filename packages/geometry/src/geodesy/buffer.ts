@@ -35,6 +35,7 @@ export function geodesicBuffer(geometry: GeometryInput, metres: number): Geometr
 /** The `geodesicBuffer` of a Point. The radius must be positive. */
 export function circle(centre: GeometryInput, metres: number): Geometry {
   const { x, y } = preparePoint(centre, 1);
+  checkMetres(metres);
   if (metres <= 0) throw new GeometryError("the radius must be more than 0 metres");
   return geodesicBuffer(new Shape({ type: "Point", x, y }), metres);
 }

@@ -19,7 +19,8 @@ export function distance(a: GeometryInput, b: GeometryInput): number {
 
 /** Whether `distance` is at most `limit`. */
 export function isWithinDistance(a: GeometryInput, b: GeometryInput, limit: number): boolean {
-  if (Number.isNaN(limit)) throw new GeometryError("argument 3: the distance is not a number");
+  if (typeof limit !== "number" || Number.isNaN(limit))
+    throw new GeometryError("argument 3: the distance is not a number");
   return distance(a, b) <= limit;
 }
 

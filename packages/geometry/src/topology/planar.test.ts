@@ -140,3 +140,11 @@ test("lines that draw a stretch twice are not simple", () => {
   expect(geo.isSimple({ type: "MultiLineString", coordinates: [coordinates, coordinates] })).toBe(false);
   expect(geo.isSimple(line("[[0,0],[3,1],[6,2]]"))).toBe(true);
 });
+
+test("a limit that is no number is an error, and not an answer", () => {
+  const here = point([0, 0]);
+  for (const limit of [undefined, null, NaN, "1", true, [1]]) {
+    expect(() => geo.isWithinDistance(here, here, limit)).toThrow("the distance is not a number");
+  }
+  expect(geo.isWithinDistance(here, here, Infinity)).toBe(true);
+});
