@@ -57,6 +57,15 @@ test("and so does geosapl/geometry", async () => {
   expect(await packagesRunBy(program, FENCE, "true")).toEqual(SMALL_GEOMETRY);
 });
 
+test("the outline of valid polygons that lie apart needs no jsts, also past 180", async () => {
+  const zones = "[[[[0, 0], [9, 0], [0, 9], [0, 0]]], [[[175, 0], [185, 0], [175, 9], [175, 0]]]]";
+  const fence = `{"type": "MultiPolygon", "coordinates": ${zones}}`;
+  const loaded = await packagesLoadedBy(
+    `geo.distanceToBoundary(${fence}, {"type": "Point", "coordinates": action}) > 0`,
+  );
+  expect(loaded).not.toContain("jsts");
+});
+
 test("a policy that names a library loads what that needs", async () => {
   expect(await packagesLoadedBy("graphql.analyzeQuery(resource).depth == 1")).toEqual(["graphql"]);
 });

@@ -82,10 +82,14 @@ export class Contour {
   }
 }
 
+export function isOnMap({ bounds }: Shape): boolean {
+  return bounds.minX >= -180 && bounds.maxX <= 180;
+}
+
 /** Cuts a polygon at the antimeridian and moves each part within ±180. */
 export function onMap(polygon: Shape): GeometryInput[] {
+  if (isOnMap(polygon)) return [polygon];
   const { figure, bounds } = polygon;
-  if (bounds.minX >= -180 && bounds.maxX <= 180) return [polygon];
   return [-360, 0, 360]
     .filter((shift) => bounds.minX + shift < 180 && bounds.maxX + shift > -180)
     .map((shift) => pathsOf(figure).map((ring) => ring.map((value, at) => (at % 2 === 0 ? value + shift : value))))

@@ -1,8 +1,8 @@
 import { type Path, pathsOf } from "../figure.ts";
 import type { GeometryInput } from "../shape.ts";
+import { dissolve } from "./dissolve.ts";
 import { ECCENTRICITY_SQUARED, metresPerDegreeEast, metresPerDegreeNorth, POLAR_RADIUS, RADIANS } from "./ellipsoid.ts";
 import { prepareLonLat } from "./lon-lat.ts";
-import { dissolve } from "./outline.ts";
 
 const ECCENTRICITY = Math.sqrt(ECCENTRICITY_SQUARED);
 const DEGREES_PER_STEP = 1;

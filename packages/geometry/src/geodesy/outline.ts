@@ -1,19 +1,7 @@
 import { type Path, pathsOf } from "../figure.ts";
-import { isPolygon, prepare, Shape } from "../shape.ts";
-import { union } from "../topology/overlay.ts";
+import { Shape } from "../shape.ts";
+import { dissolve } from "./dissolve.ts";
 import { remember } from "./remember.ts";
-
-/** The polygons of a shape, merged where they touch or overlap. */
-export const dissolve = remember((shape: Shape): readonly Shape[] => {
-  const alone: Shape[] = [];
-  const crowded: Shape[] = [];
-  for (const polygon of shape.parts.filter(isPolygon)) {
-    (shape.partsNear(polygon.bounds).filter(isPolygon).length > 1 ? crowded : alone).push(polygon);
-  }
-  if (crowded.length === 0) return alone;
-  const members = crowded.map(({ figure }) => figure);
-  return [...alone, ...prepare(union(new Shape({ type: "GeometryCollection", members }))).parts.filter(isPolygon)];
-});
 
 /**
  * The boundary of a shape's polygons as it is on Earth, as lines. An edge along a pole is none, and neither is the cut
