@@ -199,6 +199,12 @@ describe("uploads", () => {
       [await page.replay(csv([0, INSIDE]), "&accuracy=-1"), "accuracy is a number of metres"],
       [await page.replay("time,lon,lat\n2026-03-02 10:00,1,1"), 'Europe/Berlin or UTC, in the field "Time zone"'],
       [await page.replay("time,lon,lat\n02/03/2026 10:00,1,1", "&timeZone=UTC"), 'with the field "Dates"'],
+      [await page.replay("time,lon,lat", "&timeZone=Mars"), 'give the field "Time zone" a name'],
+      [
+        await page.replay("time,lon,lat\n2026-03-29 02:30,1,1", "&timeZone=Europe/Berlin"),
+        'check the field "Time zone"',
+      ],
+      [await page.replay("time,lon,lat\n02/13/2026 10:00Z,1,1", "&dateOrder=dmy"), 'name it with the field "Dates"'],
       [await page.replay("time,a,b\n2026-03-02T10:00Z,1,1"), "(an option of geosapl replay)"],
       [await page.replay(csv([0, INSIDE]), "&device=other"), "no such device"],
       [await call(url, "/replay?name=a.csv&session=other", { body: "" }), "not connected"],

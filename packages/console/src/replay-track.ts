@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { type Diagnostic, formatDiagnostic, PolicyError } from "@geosapl/language";
 import { type Change, readTrack, replay, ReplayError, type TrackPoint } from "@geosapl/testing/internal";
+import type { TrackDiagnostic, TrackRemedy } from "@geosapl/testing/internal";
 import type { Puppet } from "./cast.ts";
 import { drawPath } from "./drawing.ts";
 import { LIMITS } from "./limits.ts";
@@ -11,6 +12,15 @@ import type { Upload } from "./uploads.ts";
 
 const DAY_MS = 86_400_000;
 const POINTS_PER_TURN = 1000;
+
+/** The track reader's hints name options of the command, where the page has fields. */
+const HINTS: Record<Exclude<TrackRemedy, "nameColumn">, string> = {
+  nameZone: 'name the zone in which the file was written, such as Europe/Berlin or UTC, in the field "Time zone"',
+  mendZone: 'give the field "Time zone" a name such as Europe/Berlin, UTC or an offset such as +01:00',
+  checkZone: 'check the field "Time zone"',
+  nameDateOrder: 'choose the order with the field "Dates"',
+  unifyDates: 'write all dates in one order, and name it with the field "Dates"',
+};
 
 type Turn = Omit<ReplayAnswer["stretches"][number], "to" | "path">;
 
@@ -77,7 +87,7 @@ async function readPoints({ name, chunks, query }: Upload, warn: (message: strin
   const track = readTrack(chunks, name, {
     timeZone,
     dateOrder,
-    onWarning: (warning) => warn(formatDiagnostic(forThePage(warning))),
+    onWarning: (warning) => warn(formatDiagnostic(warning)),
   });
   for await (const batch of track) {
     for (const point of batch) {
@@ -101,14 +111,9 @@ async function readPoints({ name, chunks, query }: Upload, warn: (message: strin
   return points;
 }
 
-/** The track reader's hints name options of the command, where the page has fields. */
-function forThePage(diagnostic: Diagnostic): Diagnostic {
-  const hint = diagnostic.hint
-    ?.replace(/such as --time-zone (\S+) or --time-zone (\S+)/, "such as $1 or $2, in --time-zone")
-    .replace("pass --date-order dmy or --date-order mdy", "choose the order with --date-order")
-    .replace("--time-zone", 'the field "Time zone"')
-    .replace("--date-order", 'the field "Dates"')
-    .replace(/--column.*/, "$& (an option of geosapl replay)");
+function forThePage({ remedy, ...diagnostic }: TrackDiagnostic): Diagnostic {
+  if (remedy === undefined) return diagnostic;
+  const hint = remedy === "nameColumn" ? `${diagnostic.hint!} (an option of geosapl replay)` : HINTS[remedy];
   return { ...diagnostic, hint };
 }
 

@@ -19,6 +19,7 @@ export { replay, type ReplayOptions } from "./replay/replay.ts";
 export { ReplayReport } from "./replay/report.ts";
 export { readTrack, type TrackOptions, type TrackPoint } from "./tracks/read-track.ts";
 export { TRACK_ROLES } from "./tracks/read-track.ts";
+export type { TrackDiagnostic, TrackRemedy } from "./tracks/track.ts";
 export { CREDENTIAL_NAME } from "./lint/rules/credentials.ts";
 export { findFiles, isTestFile, readSource } from "./run/files.ts";
 export { Mocks } from "./run/mocks.ts";

@@ -6,7 +6,10 @@ import { type Data, isArray, isError, type Json, messageOf, setKey } from "./val
 const MAY_HOLD_LARGE_INTEGER = /(?<![\d.])\d{16}/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-/** JSON.parse with exact integers and the limits on values. Its errors never quote the text, which may be secret. */
+/**
+ * JSON.parse with exact integers and the limits on values. Only text that is no JSON gives a SyntaxError. Its errors
+ * never quote the text, which may be secret.
+ */
 export function parseJson(text: string): Json {
   checkJsonSize(text);
   let parsed: unknown;
@@ -15,7 +18,9 @@ export function parseJson(text: string): Json {
   } catch (cause) {
     const offset = /at position (\d+)/.exec(messageOf(cause))?.[1];
     // eslint-disable-next-line preserve-caught-error -- the cause quotes the text
-    throw new Error(offset === undefined ? "not valid JSON" : `not valid JSON at character ${Number(offset) + 1}`);
+    throw new SyntaxError(
+      offset === undefined ? "not valid JSON" : `not valid JSON at character ${Number(offset) + 1}`,
+    );
   }
   const value = admit(parsed);
   if (isError(value)) throw new Error(value.message);

@@ -40,7 +40,7 @@ export function parseJsonSource(source: Source, code: Problem["code"]): Json {
   try {
     return parseJson(source.text);
   } catch (cause) {
-    const fault = messageOf(cause).startsWith("not valid JSON") ? firstFault(source.text) : undefined;
+    const fault = cause instanceof SyntaxError ? firstFault(source.text) : undefined;
     const message = fault ? `not valid JSON: ${fault.what}` : messageOf(cause);
     throw new PolicyError([at(source, fault?.offset ?? 0, { code, message })]);
   }

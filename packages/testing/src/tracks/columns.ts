@@ -128,7 +128,8 @@ export class Columns {
       if (rival && (ranks.get(role) !== rank || isTraccar || role === "valid")) continue;
       if (rival) {
         const message = `both ${quote(rival.name)} and ${quote(name)} could be the ${role}`;
-        throw this.report.error(line, message, role === "date" ? "rename one" : `choose with --column ${role}=NAME`);
+        if (role === "date") throw this.report.error(line, message, "rename one");
+        throw this.report.mendable(line, message, "nameColumn", `choose with --column ${role}=NAME`);
       }
       let factor = suffixesOf(role).get(suffix);
       if (role === "speed") factor ??= plain[index] === "vel" ? KILOMETRE_AN_HOUR : isTraccar ? KNOT : undefined;

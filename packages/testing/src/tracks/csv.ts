@@ -70,7 +70,12 @@ export class CsvReader implements LineReader {
         const layout = columns.layoutOf(names, line);
         columns.checkChosen(line, `the columns are ${listed(names)}`);
         if (!layout.time)
-          throw report.error(line, `none of ${listed(names)} is known as a time`, "pass --column time=NAME");
+          throw report.mendable(
+            line,
+            `none of ${listed(names)} is known as a time`,
+            "nameColumn",
+            "pass --column time=NAME",
+          );
         const address = layout.isTraccar ? names.indexOf("address") : -1;
         this.#header = { names, separator, layout, address: names[address + 1] === "accuracy" ? address : -1 };
         return;
@@ -87,10 +92,9 @@ export class CsvReader implements LineReader {
       const hint = "a track is GPX, GeoJSON, OwnTracks JSON, or CSV with a header such as time,latitude,longitude";
       throw report.error(1, "this is not a track in a known format", hint);
     }
-    const hint = names.join().includes("\uFFFD")
-      ? "save the file as UTF-8"
-      : "name them with --column longitude=NAME --column latitude=NAME";
-    throw report.error(line, `no longitude and latitude are found among the columns ${listed(names)}`, hint);
+    const message = `no longitude and latitude are found among the columns ${listed(names)}`;
+    if (names.join().includes("\uFFFD")) throw report.error(line, message, "save the file as UTF-8");
+    throw report.mendable(line, message, "nameColumn", "name them with --column longitude=NAME --column latitude=NAME");
   }
 
   #readRow(cells: string[], line: number, { names, layout, address, separator }: Header): void {

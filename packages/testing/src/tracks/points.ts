@@ -111,8 +111,10 @@ export class Points {
 
   #time(time: unknown, date: unknown, layout: Layout, line: number, utc = false): number {
     if (isMissing(time)) {
-      const hint = layout.time ? undefined : "a replay needs one; if it has another name, pass --column time=NAME";
-      throw this.report.error(line, "this point has no time", hint);
+      const message = "this point has no time";
+      if (layout.time) throw this.report.error(line, message);
+      const hint = "a replay needs one; if it has another name, pass --column time=NAME";
+      throw this.report.mendable(line, message, "nameColumn", hint);
     }
     const isSplit = typeof date === "string" && typeof time === "string" && CLOCK_ALONE.test(time);
     return this.times.read(isSplit ? `${date} ${time}` : time, line, utc || layout.time?.utc);
@@ -128,7 +130,7 @@ export class Points {
     }
     if (Number.isFinite(number)) return number;
     const hint = `correct it, or name another column with --column ${role}=NAME`;
-    throw this.report.error(line, `the ${role} ${quote(value)} is not a number in a known unit`, hint);
+    throw this.report.mendable(line, `the ${role} ${quote(value)} is not a number in a known unit`, "nameColumn", hint);
   }
 
   #device(value: unknown, line: number): string | undefined {

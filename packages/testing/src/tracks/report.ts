@@ -1,5 +1,5 @@
 import { type Diagnostic, type DiagnosticCode, PolicyError } from "@geosapl/language";
-import { TRACK_LIMITS, type TrackOptions } from "./track.ts";
+import { TRACK_LIMITS, type TrackDiagnostic, type TrackOptions, type TrackRemedy } from "./track.ts";
 
 /** The errors and warnings of one file. */
 export class Report {
@@ -12,6 +12,18 @@ export class Report {
 
   error(line: number, message: string, hint?: string, code: DiagnosticCode = "UNREADABLE"): PolicyError {
     return new PolicyError([this.#at(line, message, hint, code)]);
+  }
+
+  /** An error that an option can mend. */
+  mendable(
+    line: number,
+    message: string,
+    remedy: TrackRemedy,
+    hint: string,
+    code: DiagnosticCode = "UNREADABLE",
+  ): PolicyError {
+    const diagnostic: TrackDiagnostic = { ...this.#at(line, message, hint, code), remedy };
+    return new PolicyError([diagnostic]);
   }
 
   tooLong(line: number, what: string): PolicyError {

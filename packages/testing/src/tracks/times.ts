@@ -33,7 +33,7 @@ export class Times {
     this.#zone = timeZone === undefined ? undefined : parseZone(timeZone);
     if (timeZone !== undefined && !this.#zone) {
       const hint = "give --time-zone a name such as Europe/Berlin, UTC or an offset such as +01:00";
-      throw report.error(1, `${quote(timeZone)} is not a time zone`, hint, "INVALID_CONFIG");
+      throw report.mendable(1, `${quote(timeZone)} is not a time zone`, "mendZone", hint, "INVALID_CONFIG");
     }
   }
 
@@ -44,7 +44,9 @@ export class Times {
     if (typeof value === "number" && COMPACT.test(String(value))) time = this.#fromText(String(value), line, utc);
     else if (typeof value === "number") time = this.#fromNumber(value, line, utc);
     else if (typeof value === "string" && value.length < 100) time = this.#fromText(value, line, utc);
-    if (Number.isNaN(time)) throw this.report.error(line, `${quote(value)} is not a date with a time of day`, EXAMPLE);
+    if (Number.isNaN(time)) {
+      throw this.report.mendable(line, `${quote(value)} is not a date with a time of day`, "nameColumn", EXAMPLE);
+    }
     return (this.#previous = time);
   }
 
@@ -95,13 +97,14 @@ export class Times {
       else if (second > 12 || (first > 12 && year.length === 4)) order ??= second > 12 ? "mdy" : "dmy";
       if (!order && (first !== second || year.length === 2)) {
         const message = `the date ${quote(text)} does not show which number is the day`;
-        throw this.report.error(line, message, "pass --date-order dmy or --date-order mdy");
+        throw this.report.mendable(line, message, "nameDateOrder", "pass --date-order dmy or --date-order mdy");
       }
       this.#seenOrder = order;
       const [month, day] = order === "mdy" ? [first, second] : [second, first];
       if (month > 12 && day <= 12) {
         const message = `the date ${quote(text)} is not in the order ${order!}`;
-        throw this.report.error(line, message, "write all dates in one order, and name it with --date-order");
+        const hint = "write all dates in one order, and name it with --date-order";
+        throw this.report.mendable(line, message, "unifyDates", hint);
       }
       return [fullYear(year), month, day];
     }
@@ -115,11 +118,12 @@ export class Times {
     if (utc) return wall;
     if (!this.#zone) {
       const hint = "name the zone in which the file was written, such as --time-zone Europe/Berlin or --time-zone UTC";
-      throw this.report.error(line, `the time ${quote(written)} states no offset from UTC`, hint);
+      throw this.report.mendable(line, `the time ${quote(written)} states no offset from UTC`, "nameZone", hint);
     }
     const [earlier, later] = this.#zone(wall);
     if (earlier === undefined) {
-      throw this.report.error(line, `the clocks of this time zone skipped ${quote(written)}`, "check --time-zone");
+      const message = `the clocks of this time zone skipped ${quote(written)}`;
+      throw this.report.mendable(line, message, "checkZone", "check --time-zone");
     }
     if (later === undefined) return earlier;
     const message = "this time occurred twice as the clocks went back; the one nearer the point before it is taken";

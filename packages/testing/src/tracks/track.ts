@@ -28,6 +28,13 @@ export const TRACK_ROLES = [
 ] as const;
 export type TrackRole = (typeof TRACK_ROLES)[number];
 
+/** What a hint asks the user to do with the options. Its text names the command's flags, which a page does not have. */
+export type TrackRemedy = "nameColumn" | "nameZone" | "mendZone" | "checkZone" | "nameDateOrder" | "unifyDates";
+
+export interface TrackDiagnostic extends Diagnostic {
+  readonly remedy?: TrackRemedy;
+}
+
 export interface TrackOptions {
   /** The column, JSON key or GPX element that holds a value, where its name does not tell. */
   columns?: Partial<Record<TrackRole, string>>;
