@@ -71,6 +71,73 @@ describe.each(Object.keys(frameworks))("%s", (name) => {
     expect(await ask([deciding(PERMIT), () => Promise.reject(undefined)])).toEqual([500, expect.any(String), 0]);
   });
 
+  describe("onDeny", () => {
+    const DENY = { decision: "DENY" };
+    // Hono takes the answer as a result. The others must notice it without one.
+    const answer = (body, request, response) => (name === "hono" ? request.json(body) : void response.send(body));
+    const tellCause = async ({ cause }, ...exchange) => (await settle(), answer({ cause }, ...exchange));
+
+    it.each([
+      ...["DENY", "SUSPEND", "INDETERMINATE", "NOT_APPLICABLE"].map((decision) => [{ decision }, "decision"]),
+      [{ ...PERMIT, obligations: ["log"] }, "obligation"],
+      [{ ...PERMIT, resource: 1 }, "transform"],
+    ])("answers %j itself, with 403", async (decision, cause) => {
+      const onDeny = vi.fn(tellCause);
+      expect(await ask(guard(decision, { onDeny }))).toEqual([403, JSON.stringify({ cause }), 0]);
+      expect(onDeny.mock.calls.map(([denial]) => denial)).toMatchObject([{ decision, subscription }]);
+    });
+
+    it("is not called on PERMIT", async () => {
+      const onDeny = vi.fn();
+      expect([await ask(guard(PERMIT, { onDeny })), onDeny.mock.calls]).toEqual([[200, '{"used":"original"}', 1], []]);
+    });
+
+    it("may redirect", async () => {
+      const onDeny = (_, request, response) => (response ?? request).redirect("/help");
+      const { url } = await start(guard(DENY, { onDeny }));
+      expect((await fetch(url, { redirect: "manual" })).status).toBe(302);
+    });
+
+    it("may add a header to the default answer", async () => {
+      const warn = vi.fn();
+      const onDeny = (_, request, response) => (response ?? request).header("x-why", "closed");
+      const response = await fetch((await start(guard(DENY, { onDeny, logger: { warn } }))).url);
+      expect([response.status, response.headers.get("x-why"), warn.mock.calls]).toEqual([403, "closed", []]);
+    });
+
+    it.each([
+      ["returns true", () => true],
+      ["returns a word of the guard's", () => "pass"],
+      ["changes the decision", ({ decision }) => (decision.decision = "PERMIT")],
+      ["throws", () => JSON.parse("")],
+      ["rejects with nothing", () => Promise.reject(undefined)],
+      ["never ends", () => new Promise(() => {})],
+      ["calls a fourth argument", (_denial, _request, _response, next) => next()],
+      ["calls the request's next", (_, request) => request.next()],
+    ])("leaves the default refusal if it %s", async (_, onDeny) => {
+      expect(await ask(guard({ ...DENY }, { onDeny, handlerTimeoutMs: 5 }))).toEqual(forbidden);
+    });
+
+    it("hears of a PDP that throws, which otherwise goes to the error handler", async () => {
+      const broken = (onDeny) => [{ decideOnce: fail }, () => subscription, { onDeny }];
+      expect(await ask(broken(tellCause))).toEqual([500, '{"cause":"failure"}', 0]);
+      const onDeny = vi.fn();
+      expect(await ask(broken(onDeny))).toEqual([500, expect.any(String), 0]);
+      expect(onDeny.mock.calls[0][0]).toMatchObject({
+        decision: { decision: "INDETERMINATE" },
+        error: { message: "disk full" },
+      });
+    });
+
+    it("gets an embedded PDP's reason, which the default answer does not show", async () => {
+      const pdp = await createPdp({ documents: ['policy "closed" deny'], logger: quiet });
+      onTestFinished(() => pdp.close());
+      const onDeny = vi.fn();
+      expect(await ask([pdp, () => subscription, { onDeny }])).toEqual(forbidden);
+      expect(onDeny.mock.calls[0][0].reason).toBe('decided by policy "closed"');
+    });
+  });
+
   it("releases the source when the client leaves", async () => {
     let open = 0;
     const silent = defineAttribute({ name: "silent", watch: () => (open++, () => open--) });
@@ -85,6 +152,22 @@ describe.each(Object.keys(frameworks))("%s", (name) => {
     await expect.poll(() => open).toBe(0);
     expect(route).not.toHaveBeenCalled();
   });
+});
+
+it("an Express hook cannot reach a later route by request.next, not even afterwards", async () => {
+  const route = vi.fn((_, response) => response.end());
+  const requests = [];
+  const onDeny = (_, request) => (requests.push(request), request.next());
+  const app = express()
+    .use(expressGuard(deciding({ decision: "DENY" }), () => subscription, { onDeny }))
+    .get("/", route);
+  const server = app.listen(0, "127.0.0.1");
+  onTestFinished(() => server.close().closeAllConnections());
+  await once(server, "listening");
+  const { status } = await fetch(`http://127.0.0.1:${server.address().port}/`);
+  requests[0].next();
+  await settle();
+  expect([status, route.mock.calls]).toEqual([403, []]);
 });
 
 describe("enforce", () => {

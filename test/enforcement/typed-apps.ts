@@ -1,8 +1,16 @@
 // Compiled, never run: strict applications of each framework.
-import express, { type Request } from "express";
-import fastify, { type FastifyRequest } from "fastify";
+import express, { type Request, type Response } from "express";
+import fastify, { type FastifyReply, type FastifyRequest } from "fastify";
 import { createPdp } from "geosapl";
-import { expressGuard, fastifyGuard, guardSocket, honoGuard, permitOf } from "geosapl/client";
+import {
+  enforce,
+  expressGuard,
+  fastifyGuard,
+  guardSocket,
+  honoGuard,
+  type MiddlewareOptions,
+  permitOf,
+} from "geosapl/client";
 import { type Context, Hono } from "hono";
 import { WebSocketServer } from "ws";
 
@@ -44,3 +52,14 @@ new Hono<Env>().use(honoGuard(pdp, (c) => ask(c.req.path))).get(
 new WebSocketServer({ noServer: true }).on("connection", (socket) =>
   guardSocket(pdp, ask("feed"), socket).send("hello"),
 );
+
+expressGuard(pdp, (request) => ask(request.url), {
+  onDeny: ({ reason }, request: Request, response: Response) => response.json([request.ip, reason]),
+});
+fastifyGuard(pdp, (request) => ask(request.url), {
+  onDeny: ({ cause }, request: FastifyRequest, reply: FastifyReply) => reply.send([request.ip, cause]),
+});
+honoGuard(pdp, (c) => ask(c.req.path), { onDeny: ({ explanation }, c: Context<Env>) => c.json(explanation?.reason) });
+
+const shared: MiddlewareOptions = { onDeny: ({ decision }) => decision.obligations };
+await enforce(pdp, ask("door"), shared);

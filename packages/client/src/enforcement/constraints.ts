@@ -20,7 +20,9 @@ export interface EnforcementOptions {
 const HANDLER_TIMEOUT_MS = 10_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-export function checkOptions({ handlers = {}, handlerTimeoutMs = HANDLER_TIMEOUT_MS }: EnforcementOptions): void {
+export function checkOptions(options: EnforcementOptions & { readonly onDeny?: unknown }): void {
+  const { handlers = {}, handlerTimeoutMs = HANDLER_TIMEOUT_MS, onDeny } = options;
+  if (onDeny !== undefined && typeof onDeny !== "function") throw new TypeError("onDeny must be a function");
   for (const [type, handler] of Object.entries<unknown>(handlers)) {
     if (typeof handler !== "function") throw new TypeError(`handlers.${type} must be a function`);
   }
@@ -70,19 +72,31 @@ async function run(
 ): Promise<string | undefined> {
   const handler = handlerOf(constraint, options);
   if (!handler) return "has no handler";
-  const { handlerTimeoutMs = HANDLER_TIMEOUT_MS } = options;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const timeout = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`its handler took over ${handlerTimeoutMs} ms`)), handlerTimeoutMs);
-  });
   try {
-    const result = await Promise.race([handler(constraint, context), timeout]);
+    const result = await inTime(() => handler(constraint, context), "its handler", options);
     return result === false ? "failed: its handler returned false" : undefined;
   } catch (cause) {
     return `failed: ${messageOf(cause)}`;
+  }
+}
+
+/** Calls a user's function, and rejects if it takes too long. `name` begins that error's message. */
+export async function inTime(call: () => unknown, name: string, options: EnforcementOptions): Promise<unknown> {
+  const { handlerTimeoutMs = HANDLER_TIMEOUT_MS } = options;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const timeout = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error(`${name} took over ${handlerTimeoutMs} ms`)), handlerTimeoutMs);
+  });
+  try {
+    return await Promise.race([call(), timeout]);
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** A framework takes `undefined`, and Express also "route", as leave to go on, so only an Error may be thrown at it. */
+export function asError(cause: unknown): Error {
+  return cause instanceof Error ? cause : new Error("the guard failed", { cause });
 }
 
 function handlerOf(constraint: Json, { handlers = {} }: EnforcementOptions): ConstraintHandler | undefined {

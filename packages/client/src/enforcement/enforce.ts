@@ -1,5 +1,7 @@
 import type { Decider, Decision, Subscription } from "@geosapl/engine";
-import { checkOptions, type EnforcementOptions, fulfil } from "./constraints.ts";
+import { asError, checkOptions, fulfil, messageOf } from "./constraints.ts";
+import { callOnDeny, type Denial, denialOf, type DenialOptions, type Ruling } from "./denial.ts";
+import { askOnce } from "./rulings.ts";
 
 export class AccessDeniedError extends Error {
   override readonly name = "AccessDeniedError";
@@ -20,7 +22,7 @@ export interface Permit {
   readonly isTransformed: boolean;
 }
 
-export interface EnforceOptions extends EnforcementOptions {
+export interface EnforceOptions extends DenialOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -31,16 +33,34 @@ export async function enforce(
   options: EnforceOptions = {},
 ): Promise<Permit> {
   checkOptions(options);
-  const decision = await pdp.decideOnce(subscription, { signal: options.signal });
-  return honour(decision, subscription, options);
+  const outcome = await askOnce(pdp, subscription, options)
+    .then((ruling) => honour(ruling, options))
+    .catch((cause: unknown) => failureOf(subscription, cause));
+  if (!("cause" in outcome)) return outcome;
+  const { decision, reason } = outcome;
+  // The PDP's own reason is for the hook alone: an error's message often reaches a client.
+  const error = outcome.error ?? new AccessDeniedError(decision, decision.decision === "PERMIT" ? reason : undefined);
+  const { onDeny } = options;
+  if (onDeny) await callOnDeny(() => onDeny(outcome), options);
+  throw error;
 }
 
-export async function honour(decision: Decision, subscription: Subscription, options: EnforceOptions): Promise<Permit> {
-  const isPermit = decision.decision === "PERMIT";
+export async function honour(ruling: Ruling, options: EnforceOptions): Promise<Permit | Denial> {
+  const { decision, subscription } = ruling;
+  const verdict = decision.decision;
   const unmet = await fulfil({ decision, subscription }, options);
-  if (!isPermit) throw new AccessDeniedError(decision);
-  if (unmet !== undefined) throw new AccessDeniedError(decision, unmet);
-  if (options.signal?.aborted) throw new AccessDeniedError(decision, "the call was aborted");
+  const aborted = options.signal?.aborted ? denialOf(ruling, "aborted", "the call was aborted") : undefined;
+  // A PDP answers an aborted call with INDETERMINATE.
+  if (verdict === "INDETERMINATE" && aborted) return aborted;
+  if (verdict !== "PERMIT") return denialOf(ruling);
+  if (unmet !== undefined) return denialOf(ruling, "obligation", unmet);
+  if (aborted) return aborted;
   const isTransformed = decision.resource !== undefined;
   return { decision, isTransformed, resource: isTransformed ? decision.resource : subscription.resource };
+}
+
+/** For a PDP that threw, or gave something that is no decision. */
+export function failureOf(subscription: Subscription, cause: unknown): Denial {
+  const ruling: Ruling = { decision: { decision: "INDETERMINATE" }, subscription };
+  return { ...denialOf(ruling, "failure", `the PDP failed: ${messageOf(cause)}`), error: asError(cause) };
 }

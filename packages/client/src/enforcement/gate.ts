@@ -1,6 +1,8 @@
 import type { Decider, Decision, Json, Subscription } from "@geosapl/engine";
 import { checkOptions, fulfil, messageOf, warn } from "./constraints.ts";
+import { callOnDeny, type Denial, type DenialCause, denialOf, type Ruling } from "./denial.ts";
 import { AccessDeniedError, type EnforceOptions } from "./enforce.ts";
+import { follow } from "./rulings.ts";
 
 export interface GuardOptions extends EnforceOptions {
   /** Whether INDETERMINATE ends the stream, as by default, or pauses it until the next decision. */
@@ -33,6 +35,8 @@ export class Gate {
   hasEnded = false;
   /** Why it ended, unless it was closed. */
   denial: AccessDeniedError | undefined;
+  /** Resolves when `onDeny` is done with the last refusal. Undefined if there is no hook. */
+  told: Promise<unknown> | undefined;
 
   #revocation: AbortController | undefined;
   #handling = Promise.resolve();
@@ -41,18 +45,15 @@ export class Gate {
 
   constructor(
     pdp: Pick<Decider, "decide">,
-    private readonly subscription: Subscription,
+    subscription: Subscription,
     private readonly options: GuardOptions,
     private readonly onChange: () => void,
   ) {
-    const { signal } = options;
-    this.#unsubscribe = pdp.decide(subscription, { signal }).subscribe(
-      (decision) => this.#receive(decision),
-      () => {
-        if (signal?.aborted) this.end();
-        else this.end(new AccessDeniedError({ decision: "INDETERMINATE" }, "the decisions have ended"));
-      },
-    );
+    const onEnd = (): void => {
+      if (options.signal?.aborted) this.end();
+      else this.#deny({ decision: { decision: "INDETERMINATE" }, subscription }, "failure", "the decisions have ended");
+    };
+    this.#unsubscribe = follow(pdp, subscription, options, (ruling) => this.#receive(ruling), onEnd);
   }
 
   end(denial?: AccessDeniedError): void {
@@ -63,34 +64,47 @@ export class Gate {
     this.#revoke();
   }
 
+  #deny(ruling: Ruling, cause?: DenialCause, why?: string): void {
+    if (this.hasEnded) return;
+    this.#report(denialOf(ruling, cause, why));
+    this.end(new AccessDeniedError(ruling.decision, why));
+  }
+
+  #report(denial: Denial): void {
+    const { onDeny } = this.options;
+    // After this turn, so that the hook finds the grant gone.
+    if (onDeny) this.told = Promise.resolve().then(() => callOnDeny(() => onDeny(denial), this.options));
+  }
+
   #revoke(): void {
     this.grant = undefined;
     this.#revocation?.abort();
     this.onChange();
   }
 
-  #receive(decision: Decision): void {
-    const verdict = decision.decision;
+  #receive(ruling: Ruling): void {
+    const verdict = ruling.decision.decision;
     const pauses = verdict === "SUSPEND" || (verdict === "INDETERMINATE" && this.options.indeterminate === "pause");
-    if (verdict !== "PERMIT" && !pauses) this.end(new AccessDeniedError(decision));
-    else if (this.#waiting >= MAX_WAITING) this.end(new AccessDeniedError(decision, "the handlers fell behind"));
+    if (verdict !== "PERMIT" && !pauses) this.#deny(ruling);
+    else if (this.#waiting >= MAX_WAITING) this.#deny(ruling, "obligation", "the handlers fell behind");
     else this.#revoke();
+    if (pauses && !this.hasEnded) this.#report({ ...denialOf(ruling), isPause: true });
     this.#revocation = new AbortController();
     const { signal } = this.#revocation;
     this.#waiting++;
     this.#handling = this.#handling
-      .then(() => this.#handle(decision, signal))
-      .catch(() => this.end(new AccessDeniedError(decision, "the decision is malformed")))
+      .then(() => this.#handle(ruling, verdict === "PERMIT", signal))
+      .catch(() => this.#deny(ruling, "failure", "the decision is malformed"))
       .finally(() => this.#waiting--);
   }
 
-  async #handle(decision: Decision, signal: AbortSignal): Promise<void> {
-    const isPermit = decision.decision === "PERMIT";
+  async #handle(ruling: Ruling, isPermit: boolean, signal: AbortSignal): Promise<void> {
+    const { decision, subscription } = ruling;
     const isOver = (): boolean => this.hasEnded || signal.aborted;
     // A PERMIT that was overtaken while it waited grants nothing, and so obliges to nothing.
     if (isPermit && isOver()) return;
-    const unmet = await fulfil({ decision, subscription: this.subscription }, this.options);
-    if (unmet !== undefined) this.end(new AccessDeniedError(decision, unmet));
+    const unmet = await fulfil({ decision, subscription }, this.options);
+    if (unmet !== undefined) this.#deny(ruling, "obligation", unmet);
     if (isOver()) return;
     if (isPermit) this.grant = { signal, replacement: decision.resource };
     void this.#tell(isPermit ? "onPermit" : "onPause", decision);

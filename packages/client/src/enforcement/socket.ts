@@ -44,13 +44,20 @@ export function guardSocket(
   if (socket.readyState > OPEN) return { send: () => false };
 
   const gate: Gate = new Gate(pdp, subscription, options, () => {
-    if (!gate.hasEnded || socket.readyState !== OPEN) return;
-    if (gate.denial) socket.close(CLOSE_CODE.policyViolation, "Forbidden");
-    else socket.close(CLOSE_CODE.goingAway, "");
+    if (!gate.hasEnded) return;
+    // The hook may send a last message, or close with a code of its own. Nothing guarded passes meanwhile.
+    if (gate.denial && gate.told) gate.told.then(close).catch((cause: unknown) => warn(options, messageOf(cause)));
+    else close();
   });
   socket.on("close", () => gate.end());
   socket.on("error", () => gate.end());
   socket.on("message", (data, isBinary) => void deliver(data, isBinary));
+
+  function close(): void {
+    if (socket.readyState !== OPEN) return;
+    if (gate.denial) socket.close(CLOSE_CODE.policyViolation, "Forbidden");
+    else socket.close(CLOSE_CODE.goingAway, "");
+  }
 
   async function deliver(data: Message, isBinary: boolean): Promise<void> {
     try {

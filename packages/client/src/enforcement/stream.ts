@@ -30,7 +30,9 @@ export function guardStream<Item>(
         if (!grant) await new Promise<void>((resolve) => (wake = resolve));
         else if (yield* passUnder(grant)) return;
       }
-      if (gate.denial) throw gate.denial;
+      if (!gate.denial) return;
+      if (gate.told) await gate.told;
+      throw gate.denial;
     } finally {
       gate.end();
     }
