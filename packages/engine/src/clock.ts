@@ -1,11 +1,20 @@
+import { type Timed, TimerQueue } from "./timer-queue.ts";
+
 export type Cancel = () => void;
 
 /** The one source of time, so that tests and replays can run hours in milliseconds. */
 export interface Clock {
   /** Milliseconds since the epoch. */
   now(): number;
+  /** Milliseconds from any start, which no setting of the time changes. Without it, durations are measured by `now`. */
+  monotonicNow?(): number;
   /** Calls `task` once, after `delayMs`. */
   schedule(delayMs: number, task: () => void): Cancel;
+}
+
+/** The time by which a duration is measured. */
+export function monotonicTime(clock: Clock): number {
+  return clock.monotonicNow?.() ?? clock.now();
 }
 
 // setTimeout fires at once when given more.
@@ -13,6 +22,7 @@ const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 export const systemClock: Clock = {
   now: () => Date.now(),
+  monotonicNow: () => Math.floor(performance.now()),
   schedule(delayMs, task) {
     let timer: NodeJS.Timeout;
     const wait = (leftMs: number): void => {
@@ -26,8 +36,7 @@ export const systemClock: Clock = {
   },
 };
 
-interface Timer {
-  readonly dueAt: number;
+interface Timer extends Timed {
   readonly task: () => void;
 }
 
@@ -39,7 +48,7 @@ function milliseconds(value: number): number {
 
 /** A clock that moves only when told to. */
 export class VirtualClock implements Clock {
-  readonly #timers = new Set<Timer>();
+  readonly #timers = new TimerQueue<Timer>();
   #now: number;
 
   constructor(startMs = 0) {
@@ -48,12 +57,12 @@ export class VirtualClock implements Clock {
 
   /** How many tasks wait for their time. */
   get pending(): number {
-    return this.#timers.size;
+    return this.#timers.items.length;
   }
 
   /** When the next task is due. Infinity if none waits. */
   get nextDueAt(): number {
-    return this.#earliest()?.dueAt ?? Infinity;
+    return this.#timers.first?.dueAt ?? Infinity;
   }
 
   now(): number {
@@ -61,9 +70,9 @@ export class VirtualClock implements Clock {
   }
 
   schedule(delayMs: number, task: () => void): Cancel {
-    const timer = { dueAt: this.#now + Math.max(0, delayMs), task };
-    this.#timers.add(timer);
-    return () => void this.#timers.delete(timer);
+    const timer = { dueAt: 0, queueIndex: -1, queueOrder: 0, task };
+    this.#timers.set(timer, Number.isNaN(delayMs) ? Infinity : this.#now + Math.max(0, delayMs));
+    return () => this.#timers.delete(timer);
   }
 
   /** Moves forward, running each task that falls due at its own time. */
@@ -74,19 +83,11 @@ export class VirtualClock implements Clock {
   /** Like `advance`, to a time in milliseconds since the epoch. */
   advanceTo(end: number): void {
     milliseconds(end);
-    for (let next = this.#earliest(); next && next.dueAt <= end; next = this.#earliest()) {
+    for (let next = this.#timers.first; next && next.dueAt <= end; next = this.#timers.first) {
       this.#timers.delete(next);
       this.#now = next.dueAt;
       next.task();
     }
     this.#now = end;
-  }
-
-  #earliest(): Timer | undefined {
-    let earliest: Timer | undefined;
-    for (const timer of this.#timers) {
-      if (!earliest || timer.dueAt < earliest.dueAt) earliest = timer;
-    }
-    return earliest;
   }
 }

@@ -1,14 +1,16 @@
 export { didYouMean } from "@geosapl/language";
 export type { SourceStatus } from "./broker/broker.ts";
 export { readOptions } from "./broker/options.ts";
-export { type Cancel, type Clock, systemClock, VirtualClock } from "./clock.ts";
+export { type Cancel, type Clock, monotonicTime, systemClock, VirtualClock } from "./clock.ts";
 export type { Environment, StandIns } from "./compiler/environment.ts";
 export type * from "./decisions/decider.ts";
 export { Engine, type EngineSettings } from "./decisions/engine.ts";
 export { evaluateExpression } from "./decisions/evaluate.ts";
 export { type Explanation, formatExplanation } from "./decisions/explanation.ts";
 export { createStream, type DecisionStream } from "./decisions/stream.ts";
+export { CodedError, codeOf } from "./errors.ts";
 export * from "./library/attribute.ts";
+export type * from "./library/call.ts";
 export * from "./library/function.ts";
 export * from "./library/library.ts";
 export { type Arguments, param, type Parameter } from "./library/parameter.ts";
@@ -21,6 +23,7 @@ export type { AttributeRead, AttributeTrace, ConditionTrace, PolicyTrace } from 
 export { type Decision, indeterminate, type Verdict, type Voter } from "./policy/vote.ts";
 export { guardLogger, maskSecrets, secretTexts } from "./secrets.ts";
 export { type Subscription, takeSnapshot } from "./subscription.ts";
+export { type Timed, TimerQueue } from "./timer-queue.ts";
 export { copyValue } from "./values/admit.ts";
 export { equals, hashOf } from "./values/equality.ts";
 export { parseJson, stringifyJson, toText } from "./values/json.ts";

@@ -103,7 +103,7 @@ export class Keeper {
     this.#errors = [];
     this.#warnings = findings.warnings;
     logWarnings(findings.warnings, this.#settings);
-    this.engine.replace(policies.root, policies.environment);
+    this.engine.replace(policies.root, policies.environment, policies.calls);
   }
 
   async #reload(): Promise<void> {

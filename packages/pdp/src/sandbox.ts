@@ -50,7 +50,7 @@ export async function openSandbox(content: Content, options: SandboxOptions): Pr
     root,
     engineSettings({ clock, logger }, () => []),
   );
-  engine.replace(root, policies.environment);
+  engine.replace(root, policies.environment, policies.calls);
   return { engine, clock, feed, warnings: findings.warnings };
 }
 

@@ -10,8 +10,8 @@ export interface AttemptOwner {
   readonly site: Site;
   readonly subscriptionSecrets: JsonObject;
   onValue(value: Data): void;
-  onError(message: string): void;
-  onFailure(message: string): void;
+  onError(cause: unknown): void;
+  onFailure(cause: unknown): void;
   onEnd(): void;
 }
 
@@ -47,14 +47,14 @@ export class Attempt implements WatchContext {
 
   // Arrow functions, so that an implementation can hand them on as callbacks.
   readonly emit = (value: unknown): void => {
-    const copy = value instanceof Error ? value : copyValue(value);
-    if (copy instanceof Error || isError(copy)) this.#owner?.onError(messageOf(copy));
+    const copy = value instanceof Error || isError(value) ? value : copyValue(value);
+    if (copy instanceof Error || isError(copy)) this.#owner?.onError(copy);
     else this.#owner?.onValue(copy);
   };
 
   readonly emitOwned = (value: Data): void => this.#owner?.onValue(value);
 
-  readonly fail = (cause: unknown): void => this.#owner?.onFailure(messageOf(cause));
+  readonly fail = (cause: unknown): void => this.#owner?.onFailure(cause);
 
   readonly end = (): void => this.#owner?.onEnd();
 

@@ -11,7 +11,7 @@ import { type AttributeReader, PENDING, type Site } from "./site.ts";
 import { Source } from "./source.ts";
 
 const NO_SECRETS: JsonObject = Object.freeze({});
-export const CLOSED = new ErrorValue("the PDP is closed");
+export const CLOSED = new ErrorValue("the PDP is closed", "CLOSED");
 
 /** The sources that are open. */
 export interface SourceStatus {
@@ -24,7 +24,7 @@ export interface SourceStatus {
 export class Broker implements AttributeReader {
   readonly dispatcher = new Dispatcher();
   readonly residents: Residents;
-  readonly #host: Host;
+  readonly host: Host;
   readonly #shared = new Map<number, Source[]>();
   readonly #fresh = new Set<Source>();
   readonly #services = new Map<unknown, Service>();
@@ -35,17 +35,17 @@ export class Broker implements AttributeReader {
     logger: Logger,
     private readonly lingerMs: number,
   ) {
-    this.#host = {
+    this.host = {
       clock,
       logger,
       batch: (work) => this.dispatcher.batch(work),
       service: <T extends Service>(type: new (host: Host) => T): T => {
         if (this.#isClosed) throw new Error(CLOSED.message);
-        if (!this.#services.has(type)) this.#services.set(type, new type(this.#host));
+        if (!this.#services.has(type)) this.#services.set(type, new type(this.host));
         return this.#services.get(type) as T;
       },
     };
-    this.residents = new Residents(this.#host);
+    this.residents = new Residents(this.host);
   }
 
   /** Reads for an evaluation that will not be repeated, and so holds nothing. */
@@ -55,7 +55,8 @@ export class Broker implements AttributeReader {
     if (isError(source)) return source;
     if (source.cancelRelease) source.wasReadLately = true;
     else if (source.links.size === 0) this.#linger(source);
-    return source.value;
+    // A listener may report a position and ask at once, in the middle of a round.
+    return source.newestValue;
   }
 
   /** Finds or opens the source of a call. The caller links to it, or lets it linger. */
@@ -80,7 +81,7 @@ export class Broker implements AttributeReader {
     const ownSecrets = secrets === NO_SECRETS ? secrets : (copyValue(secrets) as JsonObject);
     const fault = ownInputs.find(isError);
     if (fault) return fault;
-    const source = new Source(site, ownInputs as Data[], ownSecrets, hash, this.#host, this.dispatcher);
+    const source = new Source(site, ownInputs as Data[], ownSecrets, hash, this.host, this.dispatcher);
     if (fresh) this.#fresh.add(source);
     else this.#shared.set(hash, this.#shared.get(hash)?.concat(source) ?? [source]);
     source.open();
@@ -111,7 +112,7 @@ export class Broker implements AttributeReader {
   // A read only sets a flag, so that a busy source costs one timer in each period, not one for each decision.
   #linger(source: Source): void {
     source.wasReadLately = false;
-    source.cancelRelease = this.#host.clock.schedule(this.lingerMs, () => {
+    source.cancelRelease = this.host.clock.schedule(this.lingerMs, () => {
       if (source.wasReadLately) {
         this.#linger(source);
         return;
@@ -148,7 +149,7 @@ export class Broker implements AttributeReader {
       try {
         await service.close();
       } catch (cause) {
-        this.#host.logger.error(`a service failed to close: ${messageOf(cause)}`);
+        this.host.logger.error(`a service failed to close: ${messageOf(cause)}`);
       }
     });
     for (const collection of [this.#shared, this.#fresh, this.#services]) collection.clear();

@@ -1,6 +1,7 @@
 import type { Cancel } from "../clock.ts";
 import type { Environment } from "../compiler/environment.ts";
 import type { Host } from "../library/attribute.ts";
+import type { AttributeCall } from "../library/call.ts";
 import { type Library, variablesFor } from "../library/library.ts";
 import { equals } from "../values/equality.ts";
 import { type JsonObject, messageOf } from "../values/value.ts";
@@ -18,11 +19,13 @@ export class Residents {
   constructor(private readonly host: Host) {}
 
   /** Without an environment, all are stopped. */
-  update(environment: Environment | undefined): void {
+  update(environment: Environment | undefined, calls: readonly AttributeCall[] = []): void {
     const before = this.#runs;
     this.#runs = new Map();
     if (environment) {
       for (const library of environment.libraries.values()) {
+        const own = calls.filter((call) => call.library === library.name);
+        this.#guard(library, () => library.onLoad?.(this.host, environment.variables, own));
         if (library.start) this.#runs.set(library, this.#runFor(library, environment, before.get(library)));
       }
     }

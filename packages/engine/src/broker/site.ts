@@ -5,7 +5,7 @@ import { equals, hashOf } from "../values/equality.ts";
 import { type Data, ErrorValue, type Value } from "../values/value.ts";
 
 /** What an attribute is until its first value. It spreads like any error, and `Frame.waits` counts it. */
-export const PENDING = new ErrorValue("an attribute has no value yet");
+export const PENDING = new ErrorValue("an attribute has no value yet", "NO_VALUE");
 
 export interface AttributeReader {
   /** Absent while constants are folded. */

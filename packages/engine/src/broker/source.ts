@@ -1,4 +1,5 @@
 import type { Cancel } from "../clock.ts";
+import { CodedError, codeOf } from "../errors.ts";
 import type { Host } from "../library/attribute.ts";
 import { gatherRest, parameterAt } from "../library/parameter.ts";
 import { maskSecrets, secretTexts } from "../secrets.ts";
@@ -12,6 +13,8 @@ const LONGEST_BACKOFF_MS = 3_600_000;
 /** One attribute call, kept alive: it times out, retries and polls, and holds the current value. */
 export class Source implements Cell, AttemptOwner {
   value: Value = PENDING;
+  /** Ahead of `value` while a change waits for its round. */
+  newestValue: Value = PENDING;
   round = -1;
   readonly links = new Set<Link>();
   /** Set by the broker while nobody holds this source. */
@@ -51,18 +54,18 @@ export class Source implements Cell, AttemptOwner {
     this.#publish(value);
   }
 
-  onError(message: string): void {
-    this.onValue(this.#error(message));
+  onError(cause: unknown): void {
+    this.onValue(this.#error(cause));
   }
 
-  onFailure(message: string): void {
+  onFailure(cause: unknown): void {
     const { retries, backoffMs, pollIntervalMs } = this.site.settings.options;
     const retry = this.#failures++;
     if (retry >= retries) this.#failures = 0;
     // The jitter keeps many sources from coming back at one instant.
     const backoff = Math.min(backoffMs * 2 ** retry, LONGEST_BACKOFF_MS) * (0.5 + Math.random());
     this.#startAfter(retry < retries ? backoff : pollIntervalMs);
-    this.#publish(this.#error(message));
+    this.#publish(this.#error(cause));
   }
 
   onEnd(): void {
@@ -76,17 +79,18 @@ export class Source implements Cell, AttemptOwner {
     try {
       inputs = this.#readInputs();
     } catch (cause) {
-      this.onError(messageOf(cause));
+      this.onError(cause);
       return;
     }
     const { definition, settings } = this.site;
     const { initialTimeOutMs, pollIntervalMs } = settings.options;
     this.#hasAnswered = false;
-    this.#setTimer(initialTimeOutMs, () => {
+    const timeOut = (): void => {
       // A stream may still speak at any time. A fetch that hangs is replaced at the next poll.
       if ("fetch" in definition) this.#setTimer(pollIntervalMs, () => this.#restart());
-      this.#publish(this.#error(`no value within ${initialTimeOutMs} ms`));
-    });
+      this.#publish(this.#error(new ErrorValue(`no value within ${initialTimeOutMs} ms`, "NO_VALUE")));
+    };
+    if (!definition.answersInTime) this.#setTimer(initialTimeOutMs, timeOut);
     this.#attempt = new Attempt(this, this.host);
     this.#attempt.start(definition, inputs);
   }
@@ -100,7 +104,7 @@ export class Source implements Cell, AttemptOwner {
         return parameter.read(input, true);
       } catch (cause) {
         const place = entity && index === 0 ? entity.name : `argument ${entity ? index : index + 1}`;
-        throw new Error(`${place}: ${messageOf(cause)}`, { cause });
+        throw new CodedError("BAD_ARGUMENT", `${place}: ${messageOf(cause)}`);
       }
     });
     return gatherRest(all, values);
@@ -132,12 +136,16 @@ export class Source implements Cell, AttemptOwner {
     this.#cancelTimer = undefined;
   }
 
-  #error(message: string): ErrorValue {
+  #error(cause: unknown): ErrorValue {
     const secrets = secretTexts([this.site.settings.secrets, this.subscriptionSecrets]);
-    return new ErrorValue(`${this.site.name}: ${maskSecrets(message, secrets)}`);
+    return new ErrorValue(
+      `${this.site.name}: ${maskSecrets(messageOf(cause), secrets)}`,
+      codeOf(cause) ?? "SOURCE_FAILED",
+    );
   }
 
   #publish(value: Value): void {
+    this.newestValue = value;
     if (this.#isOpening) this.value = value;
     else this.dispatcher.change(this, value);
   }

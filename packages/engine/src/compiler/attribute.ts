@@ -1,10 +1,22 @@
 import { type AttributeFinder, maskCredentials } from "@geosapl/language";
 import { defaultOptionsIn, readOptions } from "../broker/options.ts";
 import { PENDING, Site } from "../broker/site.ts";
+import type { AttributeDefinition } from "../library/attribute.ts";
 import { variablesFor } from "../library/library.ts";
 import { type Parameter, parameterAt } from "../library/parameter.ts";
 import { ErrorValue, isError, isObject, type JsonObject, messageOf } from "../values/value.ts";
-import { type Compiled, constant, constantPartOf, Cost, isConstant, type Run, runAll, traitsOf } from "./compiled.ts";
+import {
+  type Compiled,
+  constant,
+  constantPartOf,
+  Cost,
+  isConstant,
+  knownInput,
+  type Run,
+  runAll,
+  traitsOf,
+  withAllMembers,
+} from "./compiled.ts";
 import { compileAll, compileExpression } from "./expression.ts";
 import { checkCount, resolveName } from "./names.ts";
 import { FAULTY, type Scope, type Unit } from "./unit.ts";
@@ -16,7 +28,8 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
   if (!resolved) return FAULTY;
 
   const { fullName, library } = resolved;
-  const definition = resolved.definitions.find((form) => (form.entity === undefined) === (entity === undefined));
+  const hasSameForm = (form: AttributeDefinition): boolean => (form.entity === undefined) === (entity === undefined);
+  const definition = resolved.definitions.find(hasSameForm);
   if (!definition) {
     const entityName = resolved.definitions[0]?.entity?.name;
     const message = entity ? `${fullName} takes nothing before it` : `${fullName} needs a value before it`;
@@ -33,9 +46,11 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
     unit.warn(node.options ?? node, { code: "INVALID_EXPRESSION", message, hint });
   }
 
-  const parameters = [...(definition.entity ? [definition.entity] : []), ...(definition.parameters ?? [])];
+  // A test's stand-in must get the inputs that the library's own attribute would.
+  const declared = resolved.declared.find(hasSameForm) ?? definition;
+  const declaredParameters = parametersOf(declared);
   const inputs = (entity ? [entity, ...args] : args).map((input, index) =>
-    parameterAt(parameters, index).needsAllMembers ? withAllMembers(input, unit) : input,
+    declaredParameters[index]?.needsAllMembers ? withAllMembers(input, unit.frame) : input,
   );
   const traits = traitsOf(inputs);
   // Either would open a source for each item of a loop.
@@ -46,7 +61,9 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
     return constant(new ErrorValue(message));
   }
 
-  warnOfBadConstants(node, parameters, inputs, unit);
+  warnOfBadConstants(node, parametersOf(definition), inputs, unit);
+  unit.warnOfCall(node, declared.warningsFor, inputs);
+  if (library.onLoad) unit.calls.push({ library: library.name, name: declared.name, inputs: inputs.map(knownInput) });
   const constants = inputs.map(constantPartOf);
   const site = new Site(fullName, definition, node.head, {
     options,
@@ -67,10 +84,8 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
   return unit.derive(node, inputs, run, { cost: Cost.STREAMING, stable: true });
 }
 
-function withAllMembers(input: Compiled, unit: Unit): Compiled {
-  const { runWhole } = input;
-  if (!runWhole) return input;
-  return isConstant(input) ? constant(runWhole(unit.frame)) : { ...input, run: runWhole };
+function parametersOf({ entity, parameters = [] }: AttributeDefinition): readonly Parameter[] {
+  return entity ? [entity, ...parameters] : parameters;
 }
 
 /** A misspelt option would otherwise show only when somebody stands at the door. */

@@ -1,10 +1,11 @@
 import type { Name } from "@geosapl/language";
+import { codeOf } from "../errors.ts";
 import { gatherRest, hasRest, type Parameter, parameterAt } from "../library/parameter.ts";
 import { LIMITS } from "../limits.ts";
 import { copyValue, isOrdinary } from "../values/admit.ts";
 import { withinLimits } from "../values/extent.ts";
 import { type Data, ErrorValue, isError, messageOf, type Value } from "../values/value.ts";
-import { type Compiled, Cost, isConstant, type Run, traitsOf } from "./compiled.ts";
+import { type Compiled, Cost, isConstant, type Run, traitsOf, withAllMembers } from "./compiled.ts";
 import type { Frame } from "./frame.ts";
 import { checkCount, resolveName } from "./names.ts";
 import { FAULTY, type Scope } from "./unit.ts";
@@ -14,13 +15,18 @@ type ReadArgument = (frame: Frame) => unknown;
 
 const OUT_OF_TIME = new ErrorValue(`the functions of the evaluation took more than ${LIMITS.functionMs} ms`);
 
-export function compileCall(name: Name, args: readonly Compiled[], { unit, loop }: Scope): Compiled {
+export function compileCall(name: Name, written: readonly Compiled[], { unit, loop }: Scope): Compiled {
   const resolved = resolveName("functions", name, unit);
   const definition = resolved?.definitions[0];
-  if (!resolved || !definition || !checkCount(name, definition.parameters, args.length, unit)) return FAULTY;
+  if (!resolved || !definition || !checkCount(name, definition.parameters, written.length, unit)) return FAULTY;
 
   const { fullName, library } = resolved;
   const { parameters } = definition;
+  const [declared = definition] = resolved.declared;
+  const args = written.map((argument, index) =>
+    declared.parameters[index]?.needsAllMembers ? withAllMembers(argument, unit.frame) : argument,
+  );
+  unit.warnOfCall(name, declared.warningsFor, args);
   const readers = args.map((argument, index) =>
     argumentReader(argument, parameterAt(parameters, index), `${fullName}: argument ${index + 1}`),
   );
@@ -31,7 +37,7 @@ export function compileCall(name: Name, args: readonly Compiled[], { unit, loop 
     if (typeof result === "boolean") return result;
     return library.returnsOwnedJson ? withinLimits(result as Value, stable, frame) : ownResult(result);
   };
-  const failure = (cause: unknown): ErrorValue => new ErrorValue(`${fullName}: ${messageOf(cause)}`);
+  const failure = (cause: unknown): ErrorValue => new ErrorValue(`${fullName}: ${messageOf(cause)}`, codeOf(cause));
 
   const general: Run = (frame) => {
     const values: unknown[] = [];
@@ -93,7 +99,7 @@ function argumentReader(argument: Compiled, parameter: Parameter, place: string)
     try {
       return parameter.read(value, stable);
     } catch (cause) {
-      return new ErrorValue(`${place}: ${messageOf(cause)}`);
+      return new ErrorValue(`${place}: ${messageOf(cause)}`, "BAD_ARGUMENT");
     }
   };
   if (isConstant(argument)) {

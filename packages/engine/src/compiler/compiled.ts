@@ -1,3 +1,4 @@
+import type { KnownInput } from "../library/call.ts";
 import { admit } from "../values/admit.ts";
 import { withinLimits } from "../values/extent.ts";
 import { type Data, type ErrorValue, isError, type Value } from "../values/value.ts";
@@ -32,6 +33,8 @@ export interface Compiled extends Traits {
   readonly runWhole?: Run | undefined;
   /** For an array or object literal: its members that are constants. */
   readonly constantPart?: Data;
+  /** For an object literal: the keys of its other members. */
+  readonly computedKeys?: readonly string[];
   readonly path?: KeyPath | undefined;
   /** Each of these alone can make it false. */
   readonly requires?: readonly Requirement[] | undefined;
@@ -96,4 +99,16 @@ export function runAll(runs: readonly Run[], frame: Frame): Data[] | ErrorValue 
 export function constantPartOf(compiled: Compiled): Data {
   if (!isConstant(compiled)) return compiled.constantPart;
   return isError(compiled.value) ? undefined : compiled.value;
+}
+
+export function knownInput(compiled: Compiled): KnownInput {
+  const { computedKeys, value } = compiled;
+  return { isConstant: isConstant(compiled) && !isError(value), constant: constantPartOf(compiled), computedKeys };
+}
+
+/** The input for a parameter that `needsAllMembers`. */
+export function withAllMembers(input: Compiled, frame: Frame): Compiled {
+  const { runWhole } = input;
+  if (!runWhole) return input;
+  return isConstant(input) ? constant(runWhole(frame)) : { ...input, run: runWhole };
 }

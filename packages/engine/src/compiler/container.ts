@@ -27,7 +27,7 @@ export function compileObject(node: ExpressionOf<"object">, scope: Scope): Compi
     const lost = values.indexOf(undefined);
     return lost < 0 ? build(values) : new ErrorValue(`the value of ${JSON.stringify(keys[lost])} is undefined`);
   });
-  return { ...compiled, runWhole };
+  return { ...compiled, runWhole, computedKeys: keys.filter((_, index) => !isConstant(members[index]!)) };
 }
 
 function compileContainer(

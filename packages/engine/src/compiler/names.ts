@@ -11,6 +11,8 @@ export interface Resolved<K extends Kind> {
   readonly library: Library;
   /** An attribute may have one form with an entity and one without. */
   readonly definitions: NonNullable<Library[K]>[number][];
+  /** The library's own, which a test's stand-ins may replace. */
+  readonly declared: NonNullable<Library[K]>[number][];
 }
 
 /** Finds a function or attribute by its full or imported name, or reports that there is none. */
@@ -18,11 +20,17 @@ export function resolveName<K extends Kind>(kind: K, name: Name, unit: Unit): Re
   const fullName = unit.imports.get(name.text) ?? name.text;
   const [libraryName, member] = splitName(fullName);
   const library = unit.environment.libraries.get(libraryName);
-  const definitions = library?.[kind]?.filter((definition) => definition.name === member) ?? [];
+  const definitions = (library?.[kind] ?? [])
+    .filter((definition) => definition.name === member)
+    .map(
+      (definition) =>
+        ("withVariables" in definition && definition.withVariables?.(unit.environment.variables)) || definition,
+    );
   // TypeScript cannot see that both sides are of the same kind.
   const standIns = unit.environment.standIns?.[kind](fullName, definitions as never);
-  if (standIns?.length) return { fullName, library: library ?? { name: libraryName }, definitions: standIns };
-  if (library && definitions.length > 0) return { fullName, library, definitions };
+  if (standIns?.length)
+    return { fullName, library: library ?? { name: libraryName }, definitions: standIns, declared: definitions };
+  if (library && definitions.length > 0) return { fullName, library, definitions, declared: definitions };
 
   const message = `no ${kind === "functions" ? "function" : "attribute"} ${fullName}`;
   const problem =

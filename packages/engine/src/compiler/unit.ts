@@ -1,8 +1,9 @@
 import { type Diagnostic, diagnose, type Import, type Problem, type Source, type Span } from "@geosapl/language";
 import { NO_ATTRIBUTES } from "../broker/site.ts";
+import type { AttributeCall, CallWarnings } from "../library/call.ts";
 import { LIMITS } from "../limits.ts";
 import { ErrorValue } from "../values/value.ts";
-import { type Compiled, constant, Cost, isConstant, type Run, type Traits, traitsOf } from "./compiled.ts";
+import { type Compiled, constant, Cost, isConstant, knownInput, type Run, type Traits, traitsOf } from "./compiled.ts";
 import type { Environment } from "./environment.ts";
 import { Frame } from "./frame.ts";
 
@@ -15,6 +16,8 @@ export const FAULTY: Compiled = { ...constant(new ErrorValue("the document has a
 export class Unit {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
+  /** Those of the libraries that want to hear of them. */
+  readonly calls: AttributeCall[] = [];
   /** Full names by their short ones. */
   readonly imports = new Map<string, string>();
   /** Each `@` or `#` that stood outside a loop. */
@@ -56,6 +59,12 @@ export class Unit {
 
   warn(span: Span, problem: Problem): void {
     if (this.takesWarnings) this.warnings.push(diagnose(this.source, span, problem));
+  }
+
+  warnOfCall(span: Span, warningsFor: CallWarnings | undefined, inputs: readonly Compiled[]): void {
+    for (const problem of warningsFor?.(inputs.map(knownInput), this.environment.variables) ?? []) {
+      this.warn(span, { code: "INVALID_EXPRESSION", ...problem });
+    }
   }
 
   /** Makes an expression of operands and a closure, and folds it if the operands are constants. */

@@ -2,6 +2,7 @@ import { Broker, CLOSED } from "../broker/broker.ts";
 import type { Cancel, Clock } from "../clock.ts";
 import type { Environment } from "../compiler/environment.ts";
 import { Frame } from "../compiler/frame.ts";
+import type { AttributeCall } from "../library/call.ts";
 import type { Logger } from "../logger.ts";
 import type { AttributeRead, Trace } from "../policy/trace.ts";
 import { type Decision, indeterminate, toDecision, type Vote, type Voter } from "../policy/vote.ts";
@@ -57,11 +58,11 @@ export class Engine implements Decider, Court {
   }
 
   /** Puts other documents in force, and evaluates every open stream again. */
-  replace(root: Voter, environment?: Environment): void {
+  replace(root: Voter, environment?: Environment, calls?: readonly AttributeCall[]): void {
     const { dispatcher } = this.broker;
     dispatcher.batch(() => {
       this.#root = root;
-      this.broker.residents.update(environment);
+      this.broker.residents.update(environment, calls);
       for (const watcher of this.watchers) dispatcher.schedule(watcher);
     });
   }

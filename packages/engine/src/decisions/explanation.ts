@@ -7,13 +7,16 @@ import { stringifyJson } from "../values/json.ts";
 export interface Explanation extends Decision {
   /** One sentence. */
   reason: string;
+  /** That of the error behind the decision, if there is one. */
+  code?: string;
   documents: PolicyTrace[];
   attributes: AttributeTrace[];
 }
 
 export function toExplanation(vote: Vote, trace: Trace | undefined): Explanation {
   const { documents = [], attributes = [] } = trace ?? {};
-  return { ...toDecision(vote), reason: reasonFor(vote, documents), documents, attributes };
+  const code = vote.error && { code: vote.error.code };
+  return { ...toDecision(vote), reason: reasonFor(vote, documents), ...code, documents, attributes };
 }
 
 function reasonFor({ decision, error }: Vote, documents: readonly PolicyTrace[]): string {

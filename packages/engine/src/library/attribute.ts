@@ -1,6 +1,7 @@
 import type { Cancel, Clock } from "../clock.ts";
 import type { Logger } from "../logger.ts";
 import type { Data, JsonObject } from "../values/value.ts";
+import type { CallWarnings } from "./call.ts";
 import type { Arguments, Parameter } from "./parameter.ts";
 
 /** What a policy may write in square brackets after an attribute's arguments. */
@@ -10,6 +11,8 @@ export interface AttributeOptions {
   readonly retries: number;
   readonly backoffMs: number;
   readonly fresh: boolean;
+  /** @internal The policy or the configuration states `pollIntervalMs`. */
+  readonly isPollIntervalWritten?: boolean;
 }
 
 /** Something that the sources of one PDP share, such as a pool of connections. */
@@ -66,6 +69,10 @@ interface AttributeSignature<E extends Parameter | undefined, P extends readonly
   /** What stands before the dot, as in `entity.<library.name>`. Absent for an environment attribute. */
   readonly entity?: E;
   readonly parameters?: P;
+  /** @internal It gives a value or an error of its own within `initialTimeOutMs`, so the engine need not keep watch. */
+  readonly answersInTime?: boolean;
+  /** @internal */
+  readonly warningsFor?: CallWarnings;
 }
 
 type Inputs<E, P extends readonly Parameter[]> = E extends Parameter<infer T> ? [T, ...Arguments<P>] : Arguments<P>;

@@ -1,4 +1,5 @@
 import type { Data, JsonObject } from "../values/value.ts";
+import type { CallWarnings } from "./call.ts";
 import type { Arguments, Parameter } from "./parameter.ts";
 
 /** Shown in the reference pages and run as a test. */
@@ -27,6 +28,10 @@ export interface FunctionDefinition<P extends readonly Parameter[] = readonly Pa
   readonly examples?: readonly Example[];
   /** The same arguments may give another answer later, so a call is never folded into a constant. */
   readonly volatile?: boolean;
+  /** @internal For a function that reads PDP variables: the definition that is called in its place. */
+  readonly withVariables?: (variables: JsonObject) => FunctionDefinition;
+  /** @internal */
+  readonly warningsFor?: CallWarnings;
   /** Returns JSON or undefined at once, and leaves its arguments unchanged. What it throws becomes an error value. */
   run(this: Moment, ...args: Arguments<P>): unknown;
 }

@@ -1,6 +1,7 @@
 import type { Cancel } from "../clock.ts";
 import type { JsonObject } from "../values/value.ts";
-import type { AttributeContext, AttributeDefinition } from "./attribute.ts";
+import type { AttributeContext, AttributeDefinition, Host } from "./attribute.ts";
+import type { AttributeCall } from "./call.ts";
 import type { FunctionDefinition } from "./function.ts";
 
 /** A fault in a library's settings. */
@@ -28,6 +29,11 @@ export interface Library {
    * changes its settings calls it again, and only then cancels the earlier run.
    */
   readonly start?: (context: AttributeContext) => Cancel;
+  /**
+   * Hears of every place where its attributes are called, each time that policies come into force, before `start`.
+   * @internal
+   */
+  readonly onLoad?: (host: Host, variables: JsonObject, calls: readonly AttributeCall[]) => void;
   /**
    * Its functions return only plain JSON that nobody will change, so results are neither checked nor copied.
    * @internal

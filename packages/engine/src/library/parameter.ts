@@ -12,7 +12,7 @@ export interface Parameter<T = unknown> {
   /** A function gets an error value in this place as it is, instead of failing with it. */
   readonly takesErrors?: boolean;
   /**
-   * For an attribute: an object literal with an undefined member is an error, where SAPL would drop the member.
+   * An object literal with an undefined member is an error, where SAPL would drop the member.
    * @internal
    */
   readonly needsAllMembers?: boolean;

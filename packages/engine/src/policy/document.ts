@@ -15,6 +15,7 @@ import { junction, type Truth, truthOf } from "../compiler/logic.ts";
 import { joinRequirements } from "../compiler/requirement.ts";
 import { sharedCondition } from "../compiler/shared.ts";
 import { type Scope, Unit, Variables } from "../compiler/unit.ts";
+import type { AttributeCall } from "../library/call.ts";
 import { isError, isObject, messageOf, type Value } from "../values/value.ts";
 import { combine } from "./combining.ts";
 import { compileSchema } from "./schema.ts";
@@ -26,6 +27,7 @@ export interface CompiledDocument {
   readonly voter: Voter;
   readonly errors: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
+  readonly calls: readonly AttributeCall[];
 }
 
 export function compileDocument(
@@ -36,7 +38,7 @@ export function compileDocument(
   const scope = { unit, variables: new Variables() };
   const guards = compileSchemas(schemas, scope);
   const voter = element.kind === "set" ? compileSet(element, guards, scope) : compilePolicy(element, guards, scope);
-  return { voter, errors: unit.errors, warnings: unit.warnings };
+  return { voter, errors: unit.errors, warnings: unit.warnings, calls: unit.calls };
 }
 
 function compileSet(set: PolicySet, guards: readonly Condition[], scope: Scope): Voter {

@@ -13,6 +13,7 @@ export interface ConditionTrace {
   result: "true" | "false" | "unknown" | "skipped";
   /** Why it is unknown. */
   error?: string;
+  code?: string;
 }
 
 export interface PolicyTrace {
@@ -24,6 +25,7 @@ export interface PolicyTrace {
   rule: string;
   decision: Verdict;
   error?: string;
+  code?: string;
   /** Enforced schemas, then a policy's conditions or a set's target. */
   conditions: ConditionTrace[];
   /** Those of a set that were evaluated. */
@@ -37,6 +39,7 @@ export interface AttributeTrace {
   arguments: Json[];
   value?: Json;
   error?: string;
+  code?: string;
 }
 
 /** An attribute call as it was: neither abridged nor masked. */
@@ -62,7 +65,9 @@ export class Trace {
       name,
       ...(definition.entity && { entity: args.shift() }),
       arguments: args,
-      ...(isError(value) ? { error: value.message } : value !== undefined && { value: abridge(value) }),
+      ...(isError(value)
+        ? { error: value.message, code: value.code }
+        : value !== undefined && { value: abridge(value) }),
     });
   }
 }
@@ -94,7 +99,10 @@ export function traceConditions(
 function recorded(run: Run, record: ConditionTrace): Run {
   return (frame) => {
     const truth = truthOf(run(frame));
-    Object.assign(record, isError(truth) ? { result: "unknown", error: truth.message } : { result: String(truth) });
+    Object.assign(
+      record,
+      isError(truth) ? { result: "unknown", error: truth.message, code: truth.code } : { result: String(truth) },
+    );
     return truth;
   };
 }
@@ -127,7 +135,7 @@ export function traceVote(
   const result = vote(entry);
   trace.current = outer;
   entry.decision = result.decision;
-  if (result.error) entry.error = result.error.message;
+  if (result.error) ({ message: entry.error, code: entry.code } = result.error);
   return result;
 }
 

@@ -13,7 +13,11 @@ export class ErrorValue {
   // Keeps TypeScript from taking `{ message }` for an error, or an error for JSON.
   declare private readonly brand: never;
 
-  constructor(readonly message: string) {}
+  constructor(
+    readonly message: string,
+    /** The kind of error, such as `STALE`. Programs go by this, since a message may be reworded. */
+    readonly code = "EVALUATION_FAILED",
+  ) {}
 }
 
 /** Any value but an error. */

@@ -1,4 +1,4 @@
-import { type Cancel, type Clock, messageOf } from "@geosapl/engine";
+import { type Cancel, type Clock, messageOf, monotonicTime } from "@geosapl/engine";
 import { PolicyError } from "@geosapl/language";
 import { isExposed } from "@geosapl/sources";
 import { type Download, download } from "./download.ts";
@@ -42,9 +42,9 @@ export class RemoteStore implements Store {
     let cancel: Cancel | undefined;
 
     const poll = async (): Promise<void> => {
-      const start = clock.now();
+      const start = monotonicTime(clock);
       const hasNews = await this.#fetch(this.#latest?.etag, TIMEOUT_MS + (isLongPoll ? longPollTimeoutMs : 0));
-      const wasHeld = clock.now() - start >= Math.min(LEAST_HELD_MS, longPollTimeoutMs / 2);
+      const wasHeld = monotonicTime(clock) - start >= Math.min(LEAST_HELD_MS, longPollTimeoutMs / 2);
       if (cancel && hasNews) {
         this.#hasNews = true;
         await onChange();

@@ -1,4 +1,4 @@
-import { combine, compileDocument, type Environment, type Voter } from "@geosapl/engine";
+import { type AttributeCall, combine, compileDocument, type Environment, type Voter } from "@geosapl/engine";
 import { diagnose, diagnoseFile, type Document, parseDocument } from "@geosapl/language";
 import type { Catalogue } from "./catalogue.ts";
 import { type Config, readConfig } from "./config.ts";
@@ -19,6 +19,7 @@ export interface Policies {
   /** One for each document, in their order. */
   readonly voters: readonly Voter[];
   readonly environment: Environment;
+  readonly calls: readonly AttributeCall[];
   readonly config: Config;
   readonly content: Content;
 }
@@ -46,9 +47,11 @@ export async function compilePolicies(
   checkNames(documents, findings);
 
   const voters: Voter[] = [];
+  const calls: AttributeCall[] = [];
   for (const document of documents) {
-    const { voter, errors, warnings } = compileDocument(document, environment);
+    const { voter, errors, warnings, calls: own } = compileDocument(document, environment);
     voters.push(voter);
+    for (const call of own) calls.push(call);
     findings.errors.push(...errors);
     findings.warnings.push(...warnings);
     if (pacer.isDue) await pacer.pause();
@@ -57,7 +60,7 @@ export async function compilePolicies(
   const root = combine(config.algorithm, voters);
   // Indexing the voters cannot be split, and neither can deciding every stream again, which comes next.
   if (pacer.isDue) await pacer.pause();
-  return { root, voters, environment, config, content };
+  return { root, voters, environment, calls, config, content };
 }
 
 /** Throws before anything is parsed, which could take all memory. */

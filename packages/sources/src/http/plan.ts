@@ -1,5 +1,5 @@
 import { type AttributeContext, type Data, didYouMean, isNumber, type JsonObject } from "@geosapl/engine";
-import { readOptions, stringifyJson } from "@geosapl/engine";
+import { stringifyJson } from "@geosapl/engine";
 import type { Schedule } from "../net/poll.ts";
 import type { Target } from "../net/requests.ts";
 import type { SocketRequest } from "../net/socket.ts";
@@ -20,7 +20,6 @@ const KEYS = [
 const DEFAULTS = { intervalMs: 1000, timeoutMs: 5000, maxBytes: 1024 * 1024 };
 const DEFAULT_SILENCE_MS = { poll: 0, socket: 10_000, events: 45_000 };
 const MOST_BYTES = 256 * 1024 * 1024;
-const USUAL_OPTIONS = readOptions({}, {}).options;
 
 /** All that a call sends and expects. Calls with equal plans can share one feed. */
 export interface Plan extends Target, SocketRequest, Schedule {
@@ -41,10 +40,10 @@ export function planRequest(context: AttributeContext, verb: Verb, settings: Jso
   const media = transport === "socket" ? {} : { accept, ...(body !== undefined && { "content-type": contentType }) };
   const { headers, hasSecrets } = headersFor(context, url, settings, constant);
 
-  // The option's own default is too slow for a door, so it counts only where it was changed.
-  const { pollIntervalMs, initialTimeOutMs } = context.options;
+  // The option's own default is too slow for a door, so it counts only where it is written.
+  const { pollIntervalMs, isPollIntervalWritten, initialTimeOutMs } = context.options;
   const repetitions = count(settings, "repetitions");
-  const optionSetsPace = repetitions === undefined && pollIntervalMs !== USUAL_OPTIONS.pollIntervalMs;
+  const optionSetsPace = repetitions === undefined && isPollIntervalWritten;
   return {
     transport,
     url,

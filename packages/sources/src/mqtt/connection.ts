@@ -1,4 +1,4 @@
-import { type Cancel, type Host, messageOf } from "@geosapl/engine";
+import { type Cancel, CodedError, type Host, messageOf, monotonicTime } from "@geosapl/engine";
 import type { Link } from "./brokers.ts";
 import { describeEndpoint } from "./endpoint.ts";
 import { type Ending, type ProtocolVersion, Session } from "./session.ts";
@@ -65,7 +65,7 @@ export class Connection {
     if (this.#loggedReason !== undefined) this.host.logger.info(`${this.#name} is connected`);
     this.#loggedReason = undefined;
     this.#spokeVersion5 = version === 5;
-    this.#connectedAt = this.host.clock.now();
+    this.#connectedAt = monotonicTime(this.host.clock);
     this.#idle = this.#session;
     this.#subscriptions.connected();
     void this.#sync();
@@ -74,7 +74,7 @@ export class Connection {
   #ended(version: ProtocolVersion, ending: Ending): void {
     const { clock, logger } = this.host;
     // A broker that accepts and then drops us does not reset the back-off.
-    if (clock.now() - (this.#connectedAt ?? Infinity) >= LONGEST_RETRY_MS) this.#retryMs = FIRST_RETRY_MS;
+    if (monotonicTime(clock) - (this.#connectedAt ?? Infinity) >= LONGEST_RETRY_MS) this.#retryMs = FIRST_RETRY_MS;
     this.#dropSession();
 
     // A restart must not pass for an old broker: 3.1.1 has no content types, so payloads would be read differently.
@@ -86,7 +86,7 @@ export class Connection {
 
     this.#cancelReconnect = clock.schedule(this.#retryMs * (1 - Math.random() / 4), () => this.#connect(5));
     this.#retryMs = Math.min(this.#retryMs * 2, LONGEST_RETRY_MS);
-    const outage = new Error(`${this.#name} is unavailable: ${ending.reason}`);
+    const outage = new CodedError("SOURCE_LOST", `${this.#name} is unavailable: ${ending.reason}`);
     if (this.#loggedReason !== ending.reason) logger.warn(outage.message);
     this.#loggedReason = ending.reason;
     this.host.batch(() => this.#subscriptions.lost(outage));
@@ -142,7 +142,7 @@ export class Connection {
         this.#subscriptions.grant(filter);
       } else {
         const refusal = `${this.#name} refused SUBSCRIBE to ${JSON.stringify(filter.text)}: ${reason}`;
-        this.#subscriptions.refuse(filter, new Error(refusal));
+        this.#subscriptions.refuse(filter, new CodedError("SOURCE_LOST", refusal));
       }
     }
   }

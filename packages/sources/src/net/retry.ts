@@ -1,4 +1,4 @@
-import type { Cancel, Clock } from "@geosapl/engine";
+import { type Cancel, type Clock, monotonicTime } from "@geosapl/engine";
 
 const FIRST_PAUSE_MS = 250;
 const LONGEST_PAUSE_MS = 5000;
@@ -14,11 +14,11 @@ export function keepOpen(clock: Clock, open: (lost: () => void) => Cancel): Canc
   let isCancelled = false;
   let cancel: Cancel;
   const connect = (): void => {
-    const openedAt = clock.now();
+    const openedAt = monotonicTime(clock);
     cancel = open(() => {
       if (isCancelled) return;
       // A server that accepts and then hangs up is paced like one that refuses.
-      failures = clock.now() - openedAt > LONGEST_PAUSE_MS ? 1 : failures + 1;
+      failures = monotonicTime(clock) - openedAt > LONGEST_PAUSE_MS ? 1 : failures + 1;
       cancel = clock.schedule(retryDelay(failures), connect);
     });
   };
