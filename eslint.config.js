@@ -9,12 +9,13 @@ const LAYERS = {
   geometry: [],
   engine: ["language"],
   libraries: ["engine", "geometry"],
-  sources: ["engine", "geometry"],
-  pdp: ["language", "engine", "geometry", "libraries", "sources"],
+  location: ["engine", "geometry"],
+  sources: ["engine", "geometry", "location"],
+  pdp: ["language", "engine", "geometry", "libraries", "location", "sources"],
   client: ["engine"],
   server: ["engine", "pdp"],
-  testing: ["language", "engine", "geometry", "pdp"],
-  console: ["language", "engine", "geometry", "pdp", "testing"],
+  testing: ["language", "engine", "geometry", "location", "pdp"],
+  console: ["language", "engine", "geometry", "location", "pdp", "testing"],
   cli: ["language", "engine", "geometry", "pdp", "client", "server", "testing", "console"],
 };
 
@@ -58,6 +59,8 @@ export default defineConfig(
     // Every read of an array by index is checked by the compiler; `!` marks those whose bounds the code has proved.
     rules: { "@typescript-eslint/no-non-null-assertion": "off" },
   },
+  // Naming a member beside a rest is how one is left out.
+  { rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
   layering,
   {
     files: ["packages/console/page/**/*.ts"],

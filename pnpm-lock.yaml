@@ -216,6 +216,8 @@ importers:
 
   packages/libraries: {}
 
+  packages/location: {}
+
   packages/pdp: {}
 
   packages/server: {}

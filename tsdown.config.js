@@ -27,7 +27,7 @@ const main = defineConfig({
       groups: [
         {
           name: "core",
-          test: /packages[\\/](language|engine|libraries|sources|pdp)[\\/].*(?<!\.d)\.ts$/,
+          test: /packages[\\/](language|engine|libraries|location|sources|pdp)[\\/].*(?<!\.d)\.ts$/,
           tags: ["$initial"],
         },
       ],

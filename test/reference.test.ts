@@ -1,12 +1,12 @@
 import { readdirSync } from "node:fs";
 import { FUNCTION_LIBRARIES } from "@geosapl/libraries";
 import { evaluate } from "@geosapl/pdp";
-import { INFORMATION_POINTS } from "@geosapl/sources";
+import { informationPoints } from "@geosapl/sources";
 import { format } from "prettier";
 import { describe, expect, test } from "vitest";
 import { indexPage, libraryPage } from "./support/reference-page.ts";
 
-const libraries = await Promise.all([...FUNCTION_LIBRARIES, ...INFORMATION_POINTS].map(({ load }) => load()));
+const libraries = await Promise.all([...FUNCTION_LIBRARIES, ...informationPoints()].map(({ load }) => load()));
 
 /** `actual`, with each number that is near enough to its counterpart replaced by that. */
 function snapped(actual, expected, tolerance) {

@@ -15,7 +15,7 @@ import { unpack } from "../../packages/pdp/src/bundle/archive.ts";
 import { MANIFEST } from "../../packages/pdp/src/bundle/manifest.ts";
 import { Catalogue } from "../../packages/pdp/src/loading/catalogue.ts";
 import { buildEnvironment } from "../../packages/pdp/src/loading/environment.ts";
-import { readFix } from "../../packages/sources/src/location/payload.ts";
+import { decode } from "../../packages/location/src/index.ts";
 import { decodePayload } from "../../packages/sources/src/mqtt/payload.ts";
 import { readArea } from "../../packages/sources/src/traccar/area.ts";
 import { parseTests } from "../../packages/testing/src/syntax/parse-tests.ts";
@@ -282,7 +282,7 @@ export const TARGETS = [
     read(bytes) {
       const payload = decodePayload(bytes, { contentType: "application/json" }, Infinity);
       if (payload instanceof Error) throw payload;
-      return readFix(payload, 0);
+      return decode(payload).flatMap(({ position }) => ("code" in position ? [] : position))[0];
     },
     refusal: Error,
     check(fix) {

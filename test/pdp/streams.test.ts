@@ -220,7 +220,7 @@ describe("the broker", () => {
     const verdicts = await verdictsOf(pdp.decide(ANYONE));
     sensor.fail("a", "refused hunter22");
     expect((await pdp.explain(ANYONE)).attributes).toEqual([
-      { name: "sensor.value", entity: "a", arguments: [], error: "sensor.value: refused ***" },
+      { name: "sensor.value", entity: "a", arguments: [], error: "sensor.value: refused ***", code: "SOURCE_FAILED" },
     ]);
     expect(pdp.status()).toMatchObject({
       streams: 1,

@@ -15,6 +15,9 @@ export function describeDeclarations(files: string[]): string[] {
     !declaration.getSourceFile().fileName.includes("/node_modules/") &&
     !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private) &&
     !ts.isPrivateIdentifier(declaration.name);
+  // The checker lists a union of texts in the order in which it met each anywhere, so that is taken as it is written.
+  const literalsOf = ({ declarations: [{ type }] }) =>
+    type && ts.isUnionTypeNode(type) && type.types.every(ts.isLiteralTypeNode) ? type.getText() : undefined;
   const membersOf = (type) =>
     checker
       .getPropertiesOfType(type)
@@ -22,7 +25,8 @@ export function describeDeclarations(files: string[]): string[] {
       .map((member) => {
         const mark = member.flags & ts.SymbolFlags.Optional ? "?" : "";
         const name = checker.symbolToString(member);
-        return `  ${name}${mark}: ${spell(checker.getTypeOfSymbol(member)).replace(mark ? / \| undefined$/ : "", "")}`;
+        const spelt = literalsOf(member) ?? spell(checker.getTypeOfSymbol(member));
+        return `  ${name}${mark}: ${spelt.replace(mark ? / \| undefined$/ : "", "")}`;
       })
       .sort();
 

@@ -1,7 +1,7 @@
 // Whatever these lists hold is a promise. A line may be added; one that changes or goes breaks users' programs.
 import { join } from "node:path";
 import { FUNCTION_LIBRARIES } from "@geosapl/libraries";
-import { INFORMATION_POINTS } from "@geosapl/sources";
+import { informationPoints } from "@geosapl/sources";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { ROOT, runCli } from "../support/cli.ts";
@@ -34,7 +34,7 @@ test("so are the commands and their flags", async () => {
 });
 
 test("and the names that policies can call", async () => {
-  const libraries = await Promise.all([...FUNCTION_LIBRARIES, ...INFORMATION_POINTS].map(({ load }) => load()));
+  const libraries = await Promise.all([...FUNCTION_LIBRARIES, ...informationPoints()].map(({ load }) => load()));
   const listOf = ({ parameters = [] }) =>
     parameters.map(({ name, presence }) => name + ({ optional: "?", rest: "..." }[presence] ?? "")).join(", ");
   const lines = libraries.flatMap(({ name, functions = [], attributes = [] }) => [

@@ -5,18 +5,15 @@ import { runInNewContext } from "node:vm";
 import { createPdp } from "@geosapl/pdp";
 import { expect, test } from "vitest";
 import { VirtualClock } from "../../packages/engine/src/index.ts";
-import { createLocationLibrary } from "../../packages/sources/src/location/library.ts";
-import { MemoryFeed } from "../../packages/sources/src/location/memory-feed.ts";
 
 /** Lets a fix expire after a late one was ignored, and closes the PDP. */
 async function expireAndClose() {
   const clock = new VirtualClock(Date.UTC(2026, 0));
-  const feed = new MemoryFeed();
   const documents = ['policy "p" permit subject.<location.fix({"maxAgeMs": 1000})> != null;'];
-  const pdp = await createPdp({ documents, libraries: [createLocationLibrary(feed)], clock });
-  const question = { subject: { mqtt: "vans/1" }, action: "open", resource: "door" };
+  const pdp = await createPdp({ documents, clock, logger: { info() {}, warn() {}, error() {} } });
+  const question = { subject: { device: "van" }, action: "open", resource: "door" };
   pdp.decide(question).subscribe(() => undefined);
-  for (const ago of [0, 1]) feed.report(question.subject, { lon: 1, lat: 1, time: clock.now() - ago });
+  for (const ago of [0, 1]) pdp.report("van", { lon: 1, lat: 1, time: clock.now() - ago });
   clock.advance(1001);
   expect((await pdp.explain(question)).reason).toContain(
     "no usable fix within maxAgeMs: the device's last fix is older",

@@ -1,19 +1,14 @@
 import { expect, test } from "vitest";
-import { VirtualClock } from "../../packages/engine/src/index.ts";
-import { createLocationLibrary } from "../../packages/sources/src/location/library.ts";
-import { MemoryFeed } from "../../packages/sources/src/location/memory-feed.ts";
-import { openPdp } from "../support/pdp.ts";
+import { openScripted } from "../support/script.ts";
 
 const VAN = { mqtt: "vans/1" };
 
 async function follow(policy) {
-  const clock = new VirtualClock(Date.UTC(2026, 0));
-  const feed = new MemoryFeed();
   const config = { variables: { LOCATION_CONFIG: { follow: [VAN] } } };
-  const pdp = await openPdp({ documents: [policy], config, libraries: [createLocationLibrary(feed)], clock });
+  const { clock, script, pdp } = await openScripted({ documents: [policy], config });
   return (afterMs, lon, fields = {}) => {
     clock.advance(afterMs);
-    feed.report(VAN, { lon, lat: 0, time: clock.now(), ...fields });
+    script.report(VAN, { lon, lat: 0, time: clock.now(), ...fields });
     return pdp.decideOnceSync({ subject: VAN, action: "a", resource: "r" });
   };
 }

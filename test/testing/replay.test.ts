@@ -147,9 +147,9 @@ describe("raw positions", () => {
     expect(warnings).toEqual([expect.stringContaining("another shape of payload")]);
   });
 
-  test("another topic gets nothing, and a warning says so", async () => {
-    const { brief, warnings } = await play([policies([inside(), '"alarm".<mqtt.messages> == "off"'])], VISIT);
-    expect(brief).toContain("10 INDETERMINATE fix");
+  test("another topic stays quiet, so it has its default response, and a warning says so", async () => {
+    const { brief, warnings } = await play([policies([inside(), '"alarm".<mqtt.messages> == undefined'])], VISIT);
+    expect(brief).toEqual(VISITED);
     expect(warnings).toEqual(['the policies read {"mqtt":"alarm"}, for which the track has nothing']);
   });
 });

@@ -1,5 +1,6 @@
 import { equals, type Explanation, type JsonObject } from "@geosapl/engine";
 import type { LazyLibrary, Library } from "@geosapl/engine";
+import type { ReaderState } from "@geosapl/location";
 import type { Content, Sandbox } from "@geosapl/pdp/internal";
 import { devicesRead, moverFor, type PayloadShape } from "@geosapl/testing/internal";
 import { type Fences, fencesAmong, isInside, placeInside } from "./fences.ts";
@@ -7,8 +8,8 @@ import { LIMITS } from "./limits.ts";
 import { idOf, Marker } from "./marker.ts";
 import type { Place } from "./positions.ts";
 import type { DeviceState } from "./protocol.ts";
+import { doubtOf, dwellEndOf, inspectReaders } from "./readers.ts";
 import type { Samples } from "./samples.ts";
-import { doubtOf, dwellEndOf, type Tap } from "./tap.ts";
 import type { Transcript } from "./transcript.ts";
 import { slowestOf } from "./trip.ts";
 
@@ -39,45 +40,48 @@ export class Cast {
   constructor(
     readonly sandbox: Sandbox,
     private readonly stage: Stage,
-    private readonly taps: ReadonlySet<Tap>,
     /** Those of earlier casts too, the longest unread first. */
     private readonly known: Map<string, Puppet>,
   ) {}
 
   /** When the last dwell that is under way ends. */
   get dwellEndsAt(): number | undefined {
-    return dwellEndOf([...this.taps]);
+    return dwellEndOf(inspectReaders(this.sandbox.tracker));
   }
 
-  tapsOf({ device }: Puppet): Tap[] {
-    return [...this.taps].filter((tap) => this.sandbox.feed.reaches(device, tap.device));
+  readersOf({ device }: Puppet, all = inspectReaders(this.sandbox.tracker)): ReaderState[] {
+    return all.filter((reader) => this.sandbox.script.reaches(device, reader.device));
   }
 
   describe(fences: Fences): DeviceState[] {
+    const all = inspectReaders(this.sandbox.tracker);
     return Array.from(this.puppets.values(), (puppet) => {
       const { marker, signal } = puppet;
-      const taps = this.tapsOf(puppet);
+      const readers = this.readersOf(puppet, all);
       return {
-        ...marker.describe(signal, signal === "down" ? "the source is down" : doubtOf(taps), fences),
-        dwellEndsAt: dwellEndOf(taps),
-        maxSpeedMps: slowestOf(taps)?.options.maxSpeedMps,
+        ...marker.describe(signal, signal === "down" ? "the source is down" : doubtOf(readers), fences),
+        dwellEndsAt: dwellEndOf(readers),
+        maxSpeedMps: slowestOf(readers)?.options.maxSpeedMps,
       };
     });
   }
 
   signal(puppet: Puppet, signal: Puppet["signal"]): void {
-    const { feed, engine } = this.sandbox;
+    const { script, engine } = this.sandbox;
+    const source = script.sourceOf(puppet.device);
+    if (signal === "down" && source === undefined)
+      throw new Error("the application reports this device, so it has no source to lose");
     const wasDown = puppet.signal === "down";
     // A source goes down, and comes back, for all of its devices.
     for (const other of this.puppets.values()) {
-      if (sharesSource(other.device, puppet.device) && (wasDown || signal === "down")) {
+      if (script.sourceOf(other.device) === source && (wasDown || signal === "down")) {
         other.signal = signal === "down" ? "down" : "reporting";
       }
     }
     puppet.signal = signal;
     engine.broker.dispatcher.batch(() => {
-      if (signal === "down") feed.down(puppet.device);
-      else feed.up(puppet.device);
+      if (signal === "down") script.down(puppet.device);
+      else if (wasDown) script.up(puppet.device);
       this.reportAll();
     });
   }
@@ -94,7 +98,7 @@ export class Cast {
   adoptNew(transcript: Transcript): void {
     for (let size = -1; size < this.puppets.size;) {
       size = this.puppets.size;
-      const inTraccar = this.sandbox.feed.readings
+      const inTraccar = this.sandbox.script.readings.all
         .map(({ device }) => device)
         .filter(({ traccar }) => traccar !== undefined);
       for (const device of [...devicesRead(this.sandbox), ...inTraccar]) this.adopt(device, transcript);
@@ -115,8 +119,8 @@ export class Cast {
     this.known.delete(id);
     if (this.known.set(id, puppet).size > 10 * LIMITS.devices) this.known.delete(this.known.keys().next().value!);
 
-    const { feed, clock } = this.sandbox;
-    if (puppet.signal === "down") feed.down(device);
+    const { script, clock } = this.sandbox;
+    if (puppet.signal === "down") script.down(device);
     // The last fix of a silent device is as old as it was.
     const time = puppet.signal === "reporting" ? clock.now() : (puppet.marker.fix?.time ?? clock.now());
     const place = puppet.signal === "reporting" ? puppet.place : { ...puppet.place, ...puppet.marker.fix };
@@ -146,14 +150,6 @@ export class Cast {
     const move = moverFor(this.sandbox, device, shape);
     move({ timeMs, longitude: position[0], latitude: position[1], accuracy, altitude });
   }
-}
-
-function sharesSource(first: JsonObject, second: JsonObject): boolean {
-  const sourceOf = ({ mqtt, http, broker, server }: JsonObject): JsonObject[string][] => [
-    mqtt !== undefined,
-    http ?? broker ?? server ?? null,
-  ];
-  return equals(sourceOf(first), sourceOf(second));
 }
 
 function countUnknown(policies: Explanation["documents"]): number {

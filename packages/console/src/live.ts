@@ -1,17 +1,18 @@
 import { type AttributeRead, equals, isError, isObject, type JsonObject, type Logger } from "@geosapl/engine";
 import type { LazyLibrary, Library } from "@geosapl/engine";
-import { INFORMATION_POINTS, type Keeper, startKeeper } from "@geosapl/pdp/internal";
+import type { Position, ReaderState } from "@geosapl/location";
+import { type Keeper, startKeeper } from "@geosapl/pdp/internal";
 import type { Fences } from "./fences.ts";
 import { LIMITS } from "./limits.ts";
 import { idOf, Marker } from "./marker.ts";
-import { placeIn, positionsIn } from "./positions.ts";
+import { placeIn, placeOf, positionsIn } from "./positions.ts";
 import type { DeviceState } from "./protocol.ts";
+import { doubtOf, dwellEndOf, inspectReaders } from "./readers.ts";
 import type { Question } from "./requests.ts";
-import { doubtOf, dwellEndOf, type Tap, tapped, unlessHidden } from "./tap.ts";
 import { Transcript } from "./transcript.ts";
 
-/** A raw attribute has no tap, so only its words tell that the source works and has nothing to give. */
-const RAW_SILENCE = /^[\w.]+: (no value within|no MQTT message has arrived|the device has never reported)/;
+/** The source works, and has nothing that could be used. */
+const SILENCE_CODES = ["NO_VALUE", "NO_FIX"];
 
 /** The attributes that give a payload as it came, and the kind of device that each names. */
 const RAW = new Map([
@@ -25,8 +26,10 @@ const RAW = new Map([
 interface Followed {
   readonly marker: Marker;
   readonly device: JsonObject;
-  /** Absent for a device of `location`, whose taps tell instead. */
+  /** Absent for a device of `location`, for which the tracker tells. */
   raw?: AttributeRead | undefined;
+  /** The last fix that was put on the map. */
+  drawn?: Position | undefined;
 }
 
 /** A PDP on the folder as it is on disk, with its real sources and secrets. */
@@ -37,19 +40,11 @@ export class Live {
   #written: Marker[] = [];
   #followed = new Map<string, Followed>();
   #before = new Map<string, Followed>();
-  readonly #taps = new Set<Tap>();
 
   /** Rejects with a PolicyError. */
-  static async open(directory: string, logger: Logger, own: readonly (Library | LazyLibrary)[]): Promise<Live> {
+  static async open(directory: string, logger: Logger, libraries: readonly (Library | LazyLibrary)[]): Promise<Live> {
     const live = new Live();
-    const location = INFORMATION_POINTS.find(({ name }) => name === "location")!;
-    const load = async (): ReturnType<typeof location.load> =>
-      tapped(await location.load(), live.#taps, (tap) => live.#hear(tap));
-    live.#keeper = await startKeeper({
-      directory,
-      logger,
-      libraries: unlessHidden({ name: location.name, load }, own),
-    });
+    live.#keeper = await startKeeper({ directory, logger, libraries });
     return live;
   }
 
@@ -73,14 +68,16 @@ export class Live {
 
   devices(fences: Fences): DeviceState[] {
     const all = [...this.#followed.values()];
+    const readers = inspectReaders(this.#keeper!.tracker);
     const isLocated = all.some(({ raw }) => !raw);
     // A topic or endpoint counts as a tracker once it gave a position, or while nothing speaks against it.
     const trackers = all.filter(({ raw, marker }) => !raw || marker.fix || (!isLocated && !hasValue(raw)));
     return [
-      ...trackers.map((followed) => ({
-        ...followed.marker.describe(...this.#statusOf(followed), fences),
-        dwellEndsAt: dwellEndOf(this.#tapsOf(followed.device)),
-      })),
+      ...trackers.map((followed) => {
+        const own = readers.filter(({ device }) => equals(device, followed.device));
+        if (own[0]) draw(followed, own[0].received);
+        return { ...followed.marker.describe(...this.#statusOf(followed, own), fences), dwellEndsAt: dwellEndOf(own) };
+      }),
       ...this.#written.map((marker) => marker.describe("reporting", undefined, fences)),
     ];
   }
@@ -90,8 +87,7 @@ export class Live {
     await this.#keeper?.close();
   }
 
-  #statusOf({ device, raw }: Followed): [DeviceState["signal"], string | undefined] {
-    const taps = this.#tapsOf(device);
+  #statusOf({ device, raw }: Followed, readers: readonly ReaderState[]): [DeviceState["signal"], string | undefined] {
     const read = this.transcript.reads.find((each) => equals(deviceOf(each), device));
     if (!read) {
       // A fence that comes from the device's own server fails first.
@@ -100,14 +96,17 @@ export class Live {
         ? ["down", outage.value.message]
         : ["silent", "the policies do not read it at present"];
     }
-    // An attribute that could not even start has no tap.
-    if (isError(read.value) && (raw ?? taps.length === 0))
+    // An attribute that could not even start has no reader.
+    if (isError(read.value) && (raw ?? readers.length === 0))
       return [isOutage(read) ? "down" : "silent", read.value.message];
-    const failed = taps.find(({ isDown }) => isDown) ?? taps.find(({ error }) => error !== undefined);
-    if (failed) return [failed.isDown ? "down" : "silent", failed.error];
+    const errors = readers.flatMap(({ error }) => error ?? []);
+    const failure = errors.find(({ code }) => code === "SOURCE_LOST") ?? errors[0];
+    if (failure) return [failure.code === "SOURCE_LOST" ? "down" : "silent", this.#keeper!.mask(failure.message)];
     if (raw)
       return !isError(raw.value) && placeIn(raw.value) ? ["reporting", undefined] : ["silent", "it gives no position"];
-    return taps.some(({ heard }) => heard) ? ["reporting", doubtOf(taps)] : ["silent", "it has not reported yet"];
+    return readers.some(({ believed }) => believed)
+      ? ["reporting", doubtOf(readers)]
+      : ["silent", "it has not reported yet"];
   }
 
   #follow(read: AttributeRead): void {
@@ -121,21 +120,20 @@ export class Live {
       if (this.#followed.size >= LIMITS.devices) return;
       const marker = this.#before.get(id)?.marker ?? Marker.of(device);
       this.#followed.set(id, (followed = { marker, device, raw: read }));
-      for (const tap of this.#tapsOf(device)) this.#hear(tap);
     }
     followed.raw = isRaw && followed.raw ? read : undefined;
     const place = followed.raw && read.value !== last && !isError(read.value) && placeIn(read.value);
     if (place) followed.marker.note(place, place.time ?? Date.now());
   }
+}
 
-  #hear({ device, heard }: Tap): void {
-    const place = placeIn(heard);
-    if (place) this.#followed.get(idOf(device))?.marker.note(place, place.time!);
-  }
-
-  #tapsOf(device: JsonObject): Tap[] {
-    return [...this.#taps].filter((tap) => equals(tap.device, device));
-  }
+/** Adds the fixes that have come since the last look. */
+function draw(followed: Followed, received: readonly Position[]): void {
+  const { drawn } = followed;
+  const from = received.findLastIndex(
+    ({ time, lon, lat }) => time === drawn?.time && lon === drawn.lon && lat === drawn.lat,
+  );
+  for (const fix of received.slice(from + 1)) followed.marker.note(placeOf((followed.drawn = fix)), fix.time);
 }
 
 function deviceOf({ name, inputs: [first] }: AttributeRead): JsonObject | undefined {
@@ -153,5 +151,5 @@ function hasValue({ value }: AttributeRead): boolean {
 }
 
 function isOutage({ value }: AttributeRead): boolean {
-  return isError(value) && !RAW_SILENCE.test(value.message);
+  return isError(value) && !SILENCE_CODES.includes(value.code);
 }

@@ -7,10 +7,10 @@ import type { Place } from "./positions.ts";
 import type { DeviceState, LonLat } from "./protocol.ts";
 
 /** A digest, since a device's settings may hold a credential. */
-export function idOf({ mqtt, traccar, http, broker, server, id }: JsonObject): string {
+export function idOf({ mqtt, traccar, http, broker, server, id, qos: _qos, ...others }: JsonObject): string {
   // What tells it from others, so that it has one id in both modes.
   const { baseUrl, path = "", urlParameters } = (http ?? {}) as JsonObject;
-  const device = [mqtt, toText(traccar), baseUrl, path, urlParameters, broker, server, id];
+  const device = [mqtt, toText(traccar), baseUrl, path, urlParameters, broker, server, id, others];
   return createHash("sha256")
     .update(maskCredentials(stringifyJson(device)))
     .digest("hex")
@@ -29,9 +29,10 @@ export class Marker {
   ) {}
 
   static of(device: JsonObject): Marker {
-    const { mqtt, traccar, http, id } = device;
+    const { mqtt, traccar, http, id, fields: _fields, ...others } = device;
     const { baseUrl = "", path = "" } = (http ?? {}) as JsonObject;
-    const name = mqtt ?? (traccar === undefined ? toText(baseUrl) + toText(path) : `Traccar ${toText(traccar)}`);
+    const address = http === undefined ? Object.values(others)[0] : toText(baseUrl) + toText(path);
+    const name = mqtt ?? (traccar === undefined ? address : `Traccar ${toText(traccar)}`);
     return new Marker(idOf(device), maskCredentials(toText(name) + (id === undefined ? "" : ` ${toText(id)}`)));
   }
 

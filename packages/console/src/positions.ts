@@ -1,9 +1,7 @@
-import { type Data, isArray, isObject, type Json, type JsonObject } from "@geosapl/engine";
-import { loadOfflineSources } from "@geosapl/pdp/internal";
+import { type Data, isArray, isError, isObject, type Json, type JsonObject } from "@geosapl/engine";
+import { decode, type Position } from "@geosapl/location";
 import type { LonLat } from "./protocol.ts";
 import type { Question } from "./requests.ts";
-
-export const { MemoryFeed, offlineSources, overlay, readConfig, readFix, Silence } = await loadOfflineSources();
 
 export interface Place {
   readonly position: LonLat;
@@ -11,10 +9,16 @@ export interface Place {
   readonly altitude?: number | undefined;
 }
 
-/** The position in a payload of any shape that `location` reads. Its time is undefined if it states none. */
-export function placeIn(payload: Data): (Place & { readonly time: number | undefined }) | undefined {
-  const fix = readFix(payload, 0);
-  if (!fix) return undefined;
+/** Its time is undefined if none was stated. */
+type TimedPlace = Place & { readonly time: number | undefined };
+
+/** The position in a payload of any shape that `location` reads. */
+export function placeIn(payload: Data): TimedPlace | undefined {
+  const [first, second] = decode(payload);
+  return !first || second || isError(first.position) ? undefined : placeOf(first.position);
+}
+
+export function placeOf(fix: Position): TimedPlace {
   const [accuracy, altitude, time] = [fix.accuracy, fix.altitude, fix.time].map((value) =>
     Number.isNaN(value) ? undefined : value,
   );

@@ -82,7 +82,7 @@ export function describeLacks(reads: readonly AttributeRead[], { mocks }: Sample
     const lack = `The sandbox has no network, so no ${name}`;
     if (isError(value)) {
       const remedy = "give it a value in a .sapltest file, or switch to live";
-      return value.message.includes("no network here") ? [`${lack}: ${remedy}.`] : [];
+      return value.code === "NO_NETWORK" ? [`${lack}: ${remedy}.`] : [];
     }
     const isMocked = mocks.some(
       ({ call, initial }) => call.name === name && equals(initial?.value as typeof value, value),

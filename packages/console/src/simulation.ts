@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Cancel, JsonObject, Library } from "@geosapl/engine";
+import type { Cancel, JsonObject } from "@geosapl/engine";
 import type { Diagnostic } from "@geosapl/language";
 import { openSandbox } from "@geosapl/pdp/internal";
 import { findDevices } from "@geosapl/testing/internal";
@@ -7,11 +7,10 @@ import { Cast, type Puppet, type Stage } from "./cast.ts";
 import type { Fences } from "./fences.ts";
 import { LIMITS } from "./limits.ts";
 import { Marker } from "./marker.ts";
-import { mapPositions, MemoryFeed, offlineSources, positionsIn } from "./positions.ts";
+import { mapPositions, positionsIn } from "./positions.ts";
 import type { DeviceState, LonLat, Move } from "./protocol.ts";
 import type { Question } from "./requests.ts";
 import { standInsFor } from "./samples.ts";
-import { type Tap, tapped, unlessHidden } from "./tap.ts";
 import { Transcript } from "./transcript.ts";
 import { planTrip } from "./trip.ts";
 
@@ -148,12 +147,13 @@ export class Simulation {
 
   /** Opens a sandbox, and has every device reporting before the first evaluation that counts. */
   async #rehearse(stage: Stage, devices: readonly JsonObject[], startMs: number): Promise<Transcript> {
-    const [feed, taps, standIns] = [new MemoryFeed(), new Set<Tap>(), standInsFor(stage.samples)];
-    const location = offlineSources(feed).find(({ name }) => name === "location") as Library;
-    const libraries = unlessHidden(tapped(location, taps), stage.libraries);
-    const sandbox = await openSandbox(stage.content, { startMs, feed, standIns, libraries });
+    const sandbox = await openSandbox(stage.content, {
+      startMs,
+      standIns: standInsFor(stage.samples),
+      libraries: stage.libraries,
+    });
     await this.close();
-    const [cast, rehearsal] = [new Cast(sandbox, stage, taps, this.#known), new Transcript(() => 0)];
+    const [cast, rehearsal] = [new Cast(sandbox, stage, this.#known), new Transcript(() => 0)];
     [this.stage, this.#cast, this.#nextReportAt] = [stage, cast, startMs + REPORT_EVERY_MS];
     this.#subscribe(rehearsal);
     for (const device of devices) cast.adopt(device, rehearsal);
@@ -163,7 +163,7 @@ export class Simulation {
 
   /** The clock jumps by the time that the way takes at a speed that the policies believe. */
   async #travel(puppet: Puppet): Promise<void> {
-    const trip = planTrip(this.#cast!.tapsOf(puppet), puppet.place.position, this.now);
+    const trip = planTrip(this.#cast!.readersOf(puppet), puppet.place.position, this.now);
     for await (const { time, position } of this.#paced(trip)) {
       puppet.underway = { ...puppet.place, position };
       this.#reportAt(time, this.transcript);

@@ -74,6 +74,15 @@ export function isPolygon({ figure }: Shape): boolean {
   return figure.type === "Polygon";
 }
 
+/** The members of a collection, which for a FeatureCollection are its features. They share its coordinates. */
+export function membersOf(shape: Shape): Shape[] {
+  return "members" in shape.figure ? shape.figure.members.map((member) => new Shape(member)) : [shape];
+}
+
+export function shapeOfParts(parts: readonly Shape[]): Shape {
+  return new Shape({ type: "GeometryCollection", members: parts.map(({ figure }) => figure) });
+}
+
 function locatorOf(parts: readonly Shape[]): AreaLocator {
   return new AreaLocator(parts.filter(isPolygon).map(({ figure }) => pathsOf(figure)));
 }

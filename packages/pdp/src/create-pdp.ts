@@ -1,4 +1,7 @@
+import { type Data, isObject } from "@geosapl/engine";
 import type { DecideOptions, Decider, Decision, DecisionStream, Explanation, Subscription } from "@geosapl/engine";
+import { type DeviceReport, positionSourcesAmong, readDevice, REPORTED, type ReportOutcome } from "@geosapl/location";
+import { loadPositionSources } from "@geosapl/sources";
 import type { BundleOptions } from "./bundle/options.ts";
 import { Keeper, type PdpStatus } from "./keeper.ts";
 import type { GivenContent } from "./loading/content.ts";
@@ -30,6 +33,17 @@ export interface Pdp extends Decider {
   explain(subscription: Subscription, options?: DecideOptions): Promise<Explanation>;
   /** Like `decide`, with an explanation of each change. */
   decideExplained(subscription: Subscription, options?: DecideOptions): DecisionStream<Explanation>;
+  /**
+   * Hands over a position of the device `{"device": id}`, in any shape that a source takes. One with no time counts as
+   * of now. The next decision sees it. A bad payload is rejected, and never throws.
+   */
+  report(id: string | number | bigint, payload: unknown): ReportOutcome;
+  /** Every device that the PDP knows of, from any source. */
+  devices(): Iterable<DeviceReport>;
+  /** Erases a device's record. It takes a device as a policy names it, or the id of one that is reported. */
+  forget(device: string | number | bigint | object): Promise<void>;
+  /** Resolves when the sources of all followed devices are connected and subscribed. */
+  ready(options?: DecideOptions): Promise<void>;
   /** Reads the folder or bundle now. Rejects with a PolicyError, and then the last good policies stay in force. */
   reload(): Promise<void>;
   status(): PdpStatus;
@@ -55,7 +69,8 @@ export async function startKeeper(options: PdpOptions): Promise<Keeper> {
 /** Loads policies and gives a PDP that decides with them. Rejects with a PolicyError that lists every fault. */
 export async function createPdp(options: PdpOptions): Promise<Pdp> {
   const keeper = await startKeeper(options);
-  const { engine } = keeper;
+  const { engine, tracker } = keeper;
+  const ownSources = positionSourcesAmong(options.libraries ?? []);
   return {
     decideOnceSync: engine.decideOnceSync.bind(engine),
     isFinalFault: engine.isFinalFault.bind(engine),
@@ -66,6 +81,14 @@ export async function createPdp(options: PdpOptions): Promise<Pdp> {
     decideAllOnce: engine.decideAllOnce.bind(engine),
     explain: engine.explain.bind(engine),
     decideExplained: engine.decideExplained.bind(engine),
+    report: (id, payload) => tracker.report(id, payload),
+    devices: () => ({ [Symbol.iterator]: () => tracker.devices() }),
+    async forget(device) {
+      const written = (typeof device === "object" ? device : { [REPORTED]: device }) as Data;
+      const sources = isObject(written) && REPORTED in written ? [] : await loadPositionSources(ownSources);
+      tracker.forget(readDevice(written, sources));
+    },
+    ready: (given) => tracker.ready(given?.signal),
     // What a program gave was copied once, and its later changes count for nothing.
     reload: keeper.origin.follow ? () => keeper.reload() : () => Promise.resolve(),
     status: () => keeper.status(),

@@ -8,6 +8,15 @@ export type { DecideOptions, Decider, Decision, DecisionStream, IdentifiedDecisi
 export type { FunctionDefinition, LazyLibrary, Library, Moment, Parameter, SettingProblem } from "@geosapl/engine";
 export type { MultiSubscription, Subscription, Verdict } from "@geosapl/engine";
 export { type Diagnostic, type DiagnosticCode, formatDiagnostic, PolicyError } from "@geosapl/language";
+export { definePositionSource } from "@geosapl/location";
+export type { DeviceFix, DeviceReport, DeviceTotals, ReportOutcome } from "@geosapl/location";
+export type {
+  PayloadDetails,
+  PositionContext,
+  PositionListener,
+  PositionRoute,
+  PositionSource,
+} from "@geosapl/location";
 export type { BundleOptions } from "./bundle/options.ts";
 export { createPdp, type Pdp, type PdpOptions } from "./create-pdp.ts";
 export { evaluate, type EvaluateOptions } from "./evaluate.ts";

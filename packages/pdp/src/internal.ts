@@ -20,4 +20,3 @@ export const loadBundleTools = (): Promise<typeof import("./bundle/index.ts")> =
 export { roleOf } from "./folder/layout.ts";
 export { startKeeper } from "./create-pdp.ts";
 export type { Keeper } from "./keeper.ts";
-export { INFORMATION_POINTS, loadOfflineSources } from "@geosapl/sources";

@@ -1,6 +1,7 @@
 import { type Cancel, Engine, type EngineSettings, ErrorValue, indeterminate, messageOf } from "@geosapl/engine";
-import { secretTexts, type SourceStatus, type Voter } from "@geosapl/engine";
+import { maskSecrets, secretTexts, type SourceStatus, type Voter } from "@geosapl/engine";
 import { type Diagnostic, diagnoseFile, formatDiagnostic, PolicyError } from "@geosapl/language";
+import { type DeviceTotals, Tracker } from "@geosapl/location";
 import { Catalogue } from "./loading/catalogue.ts";
 import { Findings } from "./loading/findings.ts";
 import { compilePolicies, configurationIdOf, type Policies } from "./loading/policies.ts";
@@ -23,6 +24,7 @@ export interface PdpStatus {
   /** Subscriptions that are followed, or that wait for an attribute. */
   streams: number;
   sources: SourceStatus;
+  devices: DeviceTotals;
 }
 
 const GONE_VOTE = indeterminate(new ErrorValue("the policies are gone"));
@@ -32,6 +34,7 @@ const MOST_LOGGED_WARNINGS = 20;
 /** Keeps an engine supplied with the newest policies that load whole. */
 export class Keeper {
   readonly engine: Engine;
+  readonly tracker: Tracker;
   readonly #settings: EngineSettings;
   readonly #catalogue: Catalogue;
   #policies: Policies | undefined;
@@ -51,6 +54,7 @@ export class Keeper {
     this.#settings = engineSettings(options, () => this.#secrets);
     this.#catalogue = new Catalogue(options.libraries);
     this.engine = new Engine(NO_POLICIES, this.#settings);
+    this.tracker = this.engine.broker.host.service(Tracker);
   }
 
   /** Rejects with a PolicyError. */
@@ -78,7 +82,13 @@ export class Keeper {
       warnings: structuredClone([...this.#warnings]),
       streams: this.engine.watchers.size,
       sources: this.engine.broker.status(),
+      devices: this.tracker.status(),
     };
+  }
+
+  /** The text without the secrets of the policies. */
+  mask(text: string): string {
+    return maskSecrets(text, this.#secrets);
   }
 
   async close(): Promise<void> {

@@ -1,7 +1,8 @@
 import { Engine, type LazyLibrary, type Library, type Logger, type PolicyTrace } from "@geosapl/engine";
 import { VirtualClock, type Voter } from "@geosapl/engine";
 import type { Diagnostic } from "@geosapl/language";
-import { loadOfflineSources, type MemoryFeed } from "@geosapl/sources";
+import { positionSourcesAmong, Tracker } from "@geosapl/location";
+import { loadScript, type Script } from "@geosapl/sources";
 import { Catalogue } from "./loading/catalogue.ts";
 import type { Content } from "./loading/content.ts";
 import type { Trial } from "./loading/environment.ts";
@@ -13,8 +14,6 @@ export interface SandboxOptions extends Trial {
   /** Where the virtual clock starts, in milliseconds since the epoch. */
   readonly startMs: number;
   readonly libraries?: readonly (Library | LazyLibrary)[] | undefined;
-  /** For a caller whose own libraries listen to it. */
-  readonly feed?: MemoryFeed | undefined;
   /** The default says nothing. */
   readonly logger?: Logger | undefined;
   /** The first document's own vote is the decision, with no combining algorithm above it. */
@@ -23,11 +22,12 @@ export interface SandboxOptions extends Trial {
   readonly onEvaluation?: ((documents: readonly PolicyTrace[]) => void) | undefined;
 }
 
-/** The real engine and location logic with no network, no secrets and no real time. Close it by `engine.close()`. */
+/** The real engine and attributes with no network, no secrets and no real time. Close it by `engine.close()`. */
 export interface Sandbox {
   readonly engine: Engine;
   readonly clock: VirtualClock;
-  readonly feed: MemoryFeed;
+  readonly script: Script;
+  readonly tracker: Tracker;
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -37,12 +37,11 @@ const SILENT: Logger = { info: ignore, warn: ignore, error: ignore };
 /** Rejects with a PolicyError. */
 export async function openSandbox(content: Content, options: SandboxOptions): Promise<Sandbox> {
   const { startMs, libraries = [], logger = SILENT, uncombined, onEvaluation } = options;
-  const { MemoryFeed, offlineSources } = await loadOfflineSources();
-  const feed = options.feed ?? new MemoryFeed();
+  const script = new (await loadScript()).Script(positionSourcesAmong(libraries));
   const clock = new VirtualClock(startMs);
-  const offline = offlineSources(feed).filter(({ name }) => !libraries.some((own) => own.name === name));
+  const scripted = script.libraries.filter(({ name }) => !libraries.some((own) => own.name === name));
   const findings = new Findings();
-  const policies = await compilePolicies(content, new Catalogue([...offline, ...libraries]), findings, options);
+  const policies = await compilePolicies(content, new Catalogue([...scripted, ...libraries]), findings, options);
 
   const voter = (uncombined ? policies.voters[0] : undefined) ?? policies.root;
   const root = onEvaluation ? observed(voter, onEvaluation) : voter;
@@ -50,8 +49,10 @@ export async function openSandbox(content: Content, options: SandboxOptions): Pr
     root,
     engineSettings({ clock, logger }, () => []),
   );
+  const { host } = engine.broker;
+  script.begin(host, policies.environment.variables);
   engine.replace(root, policies.environment, policies.calls);
-  return { engine, clock, feed, warnings: findings.warnings };
+  return { engine, clock, script, tracker: host.service(Tracker), warnings: findings.warnings };
 }
 
 function observed({ effects, vote }: Voter, onEvaluation: (documents: readonly PolicyTrace[]) => void): Voter {

@@ -1,5 +1,5 @@
 import type { Verdict } from "@geosapl/engine";
-import type { Pdp } from "@geosapl/pdp";
+import type { DeviceTotals, Pdp } from "@geosapl/pdp";
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 
 /** Requests count in plain numbers, which a scrape copies: a labelled prom-client call costs more than a decision. */
@@ -32,6 +32,17 @@ export class Metrics {
     this.#gauge("geosapl_sources_open", "Open attribute sources.", () => pdp.status().sources.open);
     this.#gauge("geosapl_sources_failing", "Attribute sources that fail.", () =>
       pdp.status().sources.failing.reduce((sum, { count }) => sum + count, 0),
+    );
+    // A PDP of the user's own may have no tracker.
+    const devices = (): Partial<DeviceTotals> => ({ ...pdp.status().devices });
+    this.#gauge("geosapl_devices_tracked", "Devices that have a record.", () => devices().tracked ?? 0);
+    this.#counter("geosapl_devices_evicted_total", "Records dropped at a limit.", () => devices().evicted ?? 0);
+    this.#counter("geosapl_payloads_accepted_total", "Payloads that were fixes.", () => devices().accepted ?? 0);
+    this.#counters(
+      "geosapl_payloads_rejected_total",
+      "Other payloads, by reason.",
+      "reason",
+      () => devices().rejected ?? {},
     );
     this.#gauge("geosapl_policies_current", "1 if the last load worked.", () =>
       Number(pdp.status().state === "current"),

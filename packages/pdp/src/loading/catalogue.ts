@@ -1,6 +1,7 @@
 import { defineLibrary, type LazyLibrary, type Library } from "@geosapl/engine";
 import { FUNCTION_LIBRARIES } from "@geosapl/libraries";
-import { INFORMATION_POINTS } from "@geosapl/sources";
+import { positionSourcesAmong } from "@geosapl/location";
+import { informationPoints } from "@geosapl/sources";
 
 /** The libraries that a PDP's policies may name. */
 export class Catalogue {
@@ -11,7 +12,7 @@ export class Catalogue {
   constructor(own: readonly (Library | LazyLibrary)[] = []) {
     const repeated = own.find(({ name }, index) => own.findIndex((other) => other.name === name) !== index);
     if (repeated) throw new TypeError(`two libraries are named ${repeated.name}`);
-    for (const library of [...FUNCTION_LIBRARIES, ...INFORMATION_POINTS, ...own]) {
+    for (const library of [...FUNCTION_LIBRARIES, ...informationPoints(positionSourcesAmong(own)), ...own]) {
       this.#available.set(library.name, "load" in library ? library : defineLibrary(library));
     }
   }

@@ -8,7 +8,7 @@ const CREDENTIAL_HEADERS = ["authorization", "proxy-authorization", "cookie", "x
 
 /** The policy's headers, over the subscription's secrets and under the PDP's, as far as `url` may get secrets. */
 export function headersFor(
-  context: AttributeContext,
+  context: Pick<AttributeContext, "variables" | "secrets" | "subscriptionSecrets">,
   url: URL,
   settings: JsonObject,
   constant: Data,

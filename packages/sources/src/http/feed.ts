@@ -1,34 +1,15 @@
-import type { AttributeContext, Cancel, Data, Host, JsonObject, Service } from "@geosapl/engine";
+import type { Cancel, Data, Host, Service } from "@geosapl/engine";
 import { isExposed } from "../net/origin.ts";
 import type { Listener } from "../net/poll.ts";
-import { type Plan, planRequest, type Verb } from "./plan.ts";
+import { trustStore } from "./configuration.ts";
+import type { HttpTransport, Plan } from "./plan.ts";
 import { startTransport } from "./transports.ts";
 
-/**
- * Follows a resource: over a WebSocket if its URL is `ws` or `wss`, and otherwise with GET. It retries by itself, and
- * throws only for bad settings. `constant` is the part of the settings that the policy fixed. Payloads are shared, so
- * nobody may change them, and the latest may be given before this returns.
- */
-export function followHttp(
-  context: AttributeContext,
-  settings: JsonObject,
-  constant: Data,
-  listener: Listener<Data>,
-): Cancel {
-  const isSocket = typeof settings.baseUrl === "string" && /^wss?:/i.test(settings.baseUrl);
-  return follow(context, isSocket ? "websocket" : "get", settings, constant, listener);
-}
-
-export function follow(
-  context: AttributeContext,
-  verb: Verb,
-  settings: JsonObject,
-  constant: Data,
-  listener: Listener<Data>,
-): Cancel {
-  const plan = planRequest(context, verb, settings, constant);
+/** Follows a resource, and retries by itself. Payloads are shared, so nobody may change them. */
+export const networkHttp: HttpTransport = (context, request, listener) => {
+  const plan = { ...request, ca: trustStore(context.variables) };
   return context.service(Feeds).join(context.options.fresh ? Symbol() : JSON.stringify(plan), plan, listener);
-}
+};
 
 interface Feed {
   readonly listeners: Set<Listener<Data>>;

@@ -1,46 +1,6 @@
-import { type AttributeDefinition, type Cancel, type Data, defineAttribute, defineLibrary } from "@geosapl/engine";
-import { isObject, type JsonObject, type Library, param, type WatchContext } from "@geosapl/engine";
-import { checkSettings, VARIABLE } from "./configuration.ts";
-import { follow } from "./feed.ts";
-import { type Verb, VERBS } from "./plan.ts";
+import type { Library } from "@geosapl/engine";
+import { checkSettings } from "./configuration.ts";
+import { networkHttp } from "./feed.ts";
+import { httpLibrary } from "./library.ts";
 
-const requestSettings = param.object("requestSettings", "What to send, and how often.");
-
-function watch(context: WatchContext, verb: Verb, settings: JsonObject, constant: Data): Cancel {
-  return follow(context, verb, settings, constant, { value: context.emitOwned, down: context.emit });
-}
-
-function bothForms(verb: Verb): AttributeDefinition[] {
-  const description =
-    verb === "websocket"
-      ? "The latest message of a WebSocket. `body` is sent on each connection."
-      : `The answer to a ${verb.toUpperCase()} request, polled, or the latest of its server-sent events.`;
-  return [
-    defineAttribute({
-      name: verb,
-      description,
-      parameters: [requestSettings],
-      watch: (context, settings) => watch(context, verb, settings, context.constants[0]),
-    }),
-    defineAttribute({
-      name: verb,
-      description,
-      entity: param.text("resourceUrl", "Takes the place of `baseUrl`."),
-      parameters: [param.optional(requestSettings)],
-      watch(context, baseUrl, settings) {
-        const [fixedUrl = null, fixed] = context.constants;
-        const constant = { ...(isObject(fixed) && fixed), baseUrl: fixedUrl };
-        return watch(context, verb, { ...settings, baseUrl }, constant);
-      },
-    }),
-  ];
-}
-
-export const http: Library = defineLibrary({
-  name: "http",
-  description:
-    "Answers of web servers: polled, as server-sent events or over a WebSocket. [HTTP](../http.md) has the settings.",
-  attributes: VERBS.flatMap(bothForms),
-  variables: [VARIABLE],
-  checkSettings,
-});
+export const http: Library = { ...httpLibrary(networkHttp), checkSettings };

@@ -1,10 +1,9 @@
-import { type AttributeContext, type Data, didYouMean, isNumber, type JsonObject } from "@geosapl/engine";
+import { type AttributeContext, type Cancel, type Data, didYouMean, isNumber, type JsonObject } from "@geosapl/engine";
 import { stringifyJson } from "@geosapl/engine";
-import type { Schedule } from "../net/poll.ts";
+import type { Listener, Schedule } from "../net/poll.ts";
 import type { Target } from "../net/requests.ts";
 import type { SocketRequest } from "../net/socket.ts";
 import { readAddress } from "./address.ts";
-import { trustStore } from "./configuration.ts";
 import { headersFor } from "./credentials.ts";
 import { readHeaders } from "./headers.ts";
 import { isEventStream, isJson } from "./media.ts";
@@ -28,8 +27,13 @@ export interface Plan extends Target, SocketRequest, Schedule {
   readonly hasSecrets: boolean;
 }
 
+export type RequestContext = Omit<AttributeContext, "signal" | "constants">;
+
+/** What carries out a plan: the network, or a test's script. The listener may be called before it returns. */
+export type HttpTransport = (context: RequestContext, plan: Plan, listener: Listener<Data>) => Cancel;
+
 /** Checks request settings, and throws what is wrong with them. `constant` is their part that the policy fixed. */
-export function planRequest(context: AttributeContext, verb: Verb, settings: JsonObject, constant: Data): Plan {
+export function planRequest(context: RequestContext, verb: Verb, settings: JsonObject, constant: Data): Plan {
   refuseMisspelt(settings);
   const url = readAddress(settings, constant);
   if (verb !== "websocket" && url.protocol.startsWith("ws")) throw new Error("a ws or wss URL needs http.websocket");
@@ -51,7 +55,6 @@ export function planRequest(context: AttributeContext, verb: Verb, settings: Jso
     headers: { ...readHeaders(media), ...headers },
     body,
     hasSecrets,
-    ca: trustStore(context.variables),
     expectsJson: transport === "events" || isJson(accept),
     intervalMs: count(settings, "pollingIntervalMs") ?? (optionSetsPace ? pollIntervalMs : DEFAULTS.intervalMs),
     repetitions,

@@ -17,6 +17,7 @@ export interface Link {
 }
 
 export interface Broker {
+  readonly name: string | undefined;
   readonly link: Link;
   /** Who describes it: the subscription, if any of its settings is computed. */
   readonly origin: "configuration" | "policy" | "subscription";
@@ -170,6 +171,7 @@ function assemble(
   const encrypted = isEncrypted(endpoint);
   const exposed = password && !encrypted && !isLoopback(endpoint.host) && !settings.allowInsecureTransport;
   return {
+    name: own.name,
     link: {
       endpoint,
       credentials: {

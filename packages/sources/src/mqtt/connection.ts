@@ -2,11 +2,14 @@ import { type Cancel, CodedError, type Host, messageOf, monotonicTime } from "@g
 import type { Link } from "./brokers.ts";
 import { describeEndpoint } from "./endpoint.ts";
 import { type Ending, type ProtocolVersion, Session } from "./session.ts";
-import { type Filter, type Listener, type Qos, Subscriptions } from "./subscriptions.ts";
+import { type Filter, type Listener, type Qos, Subscriptions, type Watcher } from "./subscriptions.ts";
 
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 5000;
 const REFUSED_RETRY_MS = 2000;
+const QUIET_ROUND_TRIPS = 2;
+/** Other subscriptions may keep retained messages coming without end. */
+const MOST_ROUND_TRIPS = 1000;
 
 /** Keeps one broker connected, and subscribed to what its listeners want. */
 export class Connection {
@@ -15,6 +18,7 @@ export class Connection {
   #session: Session | undefined;
   /** The session, while it is connected and no request is under way. */
   #idle: Session | undefined;
+  #catchingUpOn: Session | undefined;
   #connectedAt: number | undefined;
   #spokeVersion5 = false;
   #retryMs = FIRST_RETRY_MS;
@@ -34,13 +38,15 @@ export class Connection {
     return this.#subscriptions.empty;
   }
 
-  subscribe(filters: readonly string[], qos: Qos, listener: Listener): Cancel {
+  subscribe(filters: readonly string[], qos: Qos, listener: Listener): Watcher {
     const watcher = this.#subscriptions.add(filters, qos, listener);
     void this.#sync();
-    return () => {
-      this.#subscriptions.remove(watcher);
-      void this.#sync();
-    };
+    return watcher;
+  }
+
+  unsubscribe(watcher: Watcher): void {
+    this.#subscriptions.remove(watcher);
+    void this.#sync();
   }
 
   async close(): Promise<void> {
@@ -118,6 +124,7 @@ export class Connection {
       }
       if (session !== this.#session) return;
 
+      void this.#catchUp(session);
       const released = this.#subscriptions.takeUnsubscribes();
       if (released.length > 0) {
         await session.unsubscribe(released);
@@ -126,6 +133,26 @@ export class Connection {
         return;
       }
     }
+  }
+
+  /** No packet ends the retained messages, so they count as done when round trips to the broker bring no more. */
+  async #catchUp(session: Session): Promise<void> {
+    const { catchingUp } = this.#subscriptions;
+    if (this.#catchingUpOn === session) return;
+    this.#catchingUpOn = session;
+    while (catchingUp.size > 0) {
+      const waiting = [...catchingUp];
+      for (let quietTrips = 0, trips = 0; quietTrips < QUIET_ROUND_TRIPS && trips < MOST_ROUND_TRIPS; trips++) {
+        const { retainedCount } = session;
+        await session.ping();
+        quietTrips = session.retainedCount === retainedCount ? quietTrips + 1 : 0;
+      }
+      if (session !== this.#session) return;
+      this.host.batch(() => {
+        for (const watcher of waiting) if (catchingUp.delete(watcher) && watcher.up) watcher.listener.caughtUp?.();
+      });
+    }
+    this.#catchingUpOn = undefined;
   }
 
   #settle(filters: readonly Filter[], refusals: readonly (string | undefined)[]): void {

@@ -1,7 +1,9 @@
-import type { Cancel, WatchContext } from "@geosapl/engine";
+import { type Cancel, CodedError, type WatchContext } from "@geosapl/engine";
 import type { Broker } from "./brokers.ts";
 import type { Message } from "./latest.ts";
 import type { Listener } from "./subscriptions.ts";
+
+const NO_MESSAGE = new CodedError("NO_VALUE", "no MQTT message has arrived yet");
 
 /** Turns what one or more brokers say into the value of one attribute, which is an error while any of them is down. */
 export class Feed {
@@ -44,7 +46,7 @@ export class Feed {
     this.#held = undefined;
     if (held) this.#publish(held);
     else if (this.#defaultApplies) this.#scheduleDefault();
-    else this.context.emit(new Error("no MQTT message has arrived since the connection came back"));
+    else this.context.emit(new CodedError("NO_VALUE", "no MQTT message has arrived since the connection came back"));
   }
 
   message(message: Message): void {
@@ -61,6 +63,13 @@ export class Feed {
     this.context.emit(cause);
   }
 
+  /** Gives at once the first value of a topic that stays quiet: the default, or the error of waiting in vain. */
+  skipWait(): void {
+    if (this.#missing > 0 || !this.#defaultApplies) return;
+    if (this.#defaultAfterMs > 0 && this.#defaultAfterMs < this.context.options.initialTimeOutMs) this.#emitDefault();
+    else this.context.emit(NO_MESSAGE);
+  }
+
   #lose(): void {
     this.#missing++;
     this.#held = undefined;
@@ -75,9 +84,11 @@ export class Feed {
 
   #scheduleDefault(): void {
     if (this.#defaultAfterMs <= 0) return;
-    this.#cancelDefault = this.context.clock.schedule(this.#defaultAfterMs, () =>
-      this.context.emit(this.#defaultResponse === "error" ? new Error("no MQTT message has arrived yet") : undefined),
-    );
+    this.#cancelDefault = this.context.clock.schedule(this.#defaultAfterMs, () => this.#emitDefault());
+  }
+
+  #emitDefault(): void {
+    this.context.emit(this.#defaultResponse === "error" ? NO_MESSAGE : undefined);
   }
 }
 
@@ -93,6 +104,10 @@ class BrokerListener implements Listener {
 
   message(message: Message): void {
     this.feed.message(message);
+  }
+
+  skipWait(): void {
+    this.feed.skipWait();
   }
 
   down(cause: Error): void {

@@ -9,6 +9,8 @@ export interface Message {
   readonly retained: boolean;
   /** The size of the payload as it was sent. */
   readonly bytes: number;
+  /** Only a script knows when a message was sent. */
+  readonly sentAt?: number;
 }
 
 interface Entry {

@@ -1,5 +1,5 @@
 import { defineFunction, describeType, type FunctionDefinition, isArray, param, type Parameter } from "@geosapl/engine";
-import { checkFilter, hasWildcard, TopicTree } from "./topics.ts";
+import { checkFilter, hasWildcard, matcherOf } from "./topics.ts";
 
 const MOST_TOPICS = 32;
 const MOST_BYTES = 8192;
@@ -12,9 +12,7 @@ const filter: Parameter<(topic: string) => boolean> = {
     // A shared subscription matches what its filter does.
     const text = filterText.read(value, stable).replace(/^\$share\/[^/+#]+\//, "");
     checkFilter(text);
-    const tree = new TopicTree<true>();
-    tree.set(text, true);
-    return (topic) => tree.filtersMatching(topic).length > 0;
+    return matcherOf(text);
   },
 };
 

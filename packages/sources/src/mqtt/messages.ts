@@ -1,11 +1,18 @@
-import { type Cancel, type Data, defineAttribute, describeType, isArray, isObject } from "@geosapl/engine";
+import {
+  type AttributeDefinition,
+  type Cancel,
+  type Data,
+  defineAttribute,
+  describeType,
+  isArray,
+  isObject,
+} from "@geosapl/engine";
 import { type JsonArray, type JsonObject, param, type Parameter } from "@geosapl/engine";
-import { resolveBrokers } from "./brokers.ts";
 import { Feed } from "./feed.ts";
-import { MqttPool } from "./pool.ts";
 import { readConfiguration, type Settings } from "./settings.ts";
 import type { Qos } from "./subscriptions.ts";
 import { checkFilter, hasWildcard } from "./topics.ts";
+import type { MqttTransport } from "./transport.ts";
 
 const topicParameter: Parameter<string[]> = {
   name: "topic",
@@ -42,37 +49,38 @@ const brokerParameter: Parameter<string | JsonObject | JsonArray> = {
   },
 };
 
-export const messages = defineAttribute({
-  name: "messages",
-  description: "The latest message on the topic, as JSON, text or an array of bytes. An error during an outage.",
-  entity: topicParameter,
-  parameters: [param.optional(qosParameter), param.optional(brokerParameter)],
-  watch(context, topics, qos, broker) {
-    const [constantTopics, , constantBroker] = context.constants;
-    const configuration = readConfiguration(context.variables);
-    const { settings } = configuration;
-    checkTopics(topics, constantTopics, settings);
-    const brokers = resolveBrokers(configuration, context.secrets, broker, constantBroker);
+export const messagesAttribute = (transport: MqttTransport): AttributeDefinition =>
+  defineAttribute({
+    name: "messages",
+    description: "The latest message on the topic, as JSON, text or an array of bytes. An error during an outage.",
+    entity: topicParameter,
+    parameters: [param.optional(qosParameter), param.optional(brokerParameter)],
+    watch(context, topics, qos, broker) {
+      const [constantTopics, , constantBroker] = context.constants;
+      const { settings } = readConfiguration(context.variables);
+      checkTopics(topics, constantTopics, settings);
+      const brokers = transport.brokers(context, broker, constantBroker);
 
-    const pool = context.service(MqttPool);
-    const feed = new Feed(context, brokers);
-    let cancels: readonly Cancel[] = [];
-    const stop = (): void => {
-      feed.stop();
-      for (const cancel of cancels) cancel();
-    };
-    try {
-      for (const each of brokers) {
-        // A copy has no spare room, which a pushed array would.
-        cancels = cancels.concat(pool.subscribe(each, topics, qos ?? settings.defaultQos ?? 0, feed.listener()));
+      const feed = new Feed(context, brokers);
+      let cancels: readonly Cancel[] = [];
+      const stop = (): void => {
+        feed.stop();
+        for (const cancel of cancels) cancel();
+      };
+      try {
+        for (const each of brokers) {
+          // A copy has no spare room, which a pushed array would.
+          cancels = cancels.concat(
+            transport.subscribe(context, each, topics, qos ?? settings.defaultQos ?? 0, feed.listener()),
+          );
+        }
+      } catch (cause) {
+        stop();
+        throw cause;
       }
-    } catch (cause) {
-      stop();
-      throw cause;
-    }
-    return stop;
-  },
-});
+      return stop;
+    },
+  });
 
 function checkTopics(topics: readonly string[], constant: Data, settings: Settings): void {
   const { maxTopicFilters = 32, maxTopicFilterBytes = 8192, allowComputedWildcards } = settings;

@@ -3,9 +3,15 @@ import type { Broker } from "./brokers.ts";
 import { Connection } from "./connection.ts";
 import type { Listener, Qos } from "./subscriptions.ts";
 import { checkFilter } from "./topics.ts";
+import { configuredBrokers, type MqttTransport } from "./transport.ts";
 
 /** With this many open, a broker that a subscription describes gets no new connection. */
 const MAX_CONNECTIONS = 256;
+
+export const networkMqtt: MqttTransport = {
+  brokers: configuredBrokers,
+  subscribe: (host, broker, filters, qos, listener) => host.service(MqttPool).subscribe(broker, filters, qos, listener),
+};
 
 /** The MQTT connections of one PDP: one for each broker, open while anyone listens. */
 export class MqttPool implements Service {
@@ -19,9 +25,9 @@ export class MqttPool implements Service {
     if (filters.length === 0) throw new Error("expected at least one topic");
     filters.forEach(checkFilter);
     const connection = this.#connectionTo(broker);
-    const cancel = connection.subscribe(filters, qos, listener);
+    const watcher = connection.subscribe(filters, qos, listener);
     return () => {
-      cancel();
+      connection.unsubscribe(watcher);
       if (connection.unused) this.#close(connection);
     };
   }

@@ -37,7 +37,12 @@ export class Session {
   readonly #client: MqttClient;
   readonly #closed: Promise<void>;
   #state: "connecting" | "connected" | "over" = "connecting";
+  #isRefused = false;
   #silentTicks = 0;
+  /** How many retained messages have come. */
+  retainedCount = 0;
+  /** One for each ping that is not yet answered. */
+  readonly #onPingresp: (() => void)[] = [];
   #cancelTick: Cancel | undefined;
   #cancelDeadline: Cancel | undefined;
   #onSuback: ((codes: number[]) => void) | undefined;
@@ -90,6 +95,15 @@ export class Session {
     });
   }
 
+  /** Resolves when the broker has answered, and so has sent what it had queued before. */
+  ping(): Promise<void> {
+    return new Promise((resolve) => {
+      if (this.#state === "over") return;
+      this.#onPingresp.push(resolve);
+      this.#client.sendPing();
+    });
+  }
+
   /** Resolves when the socket is gone. Waits for no answer, since the broker may hang. */
   close(): Promise<void> {
     if (this.#state === "over") return this.#closed;
@@ -112,11 +126,16 @@ export class Session {
   #receive(packet: Packet): void {
     if (this.#state === "over") return;
     this.#silentTicks = 0;
-    if (packet.cmd === "disconnect") {
+    if (packet.cmd === "connack") {
+      this.#isRefused = (packet.reasonCode ?? packet.returnCode ?? 0) > 0;
+    } else if (packet.cmd === "disconnect") {
       this.#end({ reason: `it sent DISCONNECT: ${describeCode(packet.reasonCode ?? 0)}` });
     } else if (packet.cmd === "suback" && packet.messageId === this.#client.getLastMessageId()) {
       this.#onSuback?.(packet.granted as number[]);
+    } else if (packet.cmd === "pingresp") {
+      this.#onPingresp.shift()?.();
     } else if (packet.cmd === "publish" && !(packet.dup && packet.qos === 2)) {
+      if (packet.retain) this.retainedCount++;
       const bytes = packet.payload as Buffer;
       const payload = decodePayload(bytes, packet.properties, this.link.maxPayloadSize);
       this.events.message({ topic: packet.topic, payload, retained: packet.retain, bytes: bytes.length });
@@ -132,7 +151,7 @@ export class Session {
         return;
       }
       this.#watchSilence();
-      if (this.#silentTicks === TICKS_TO_PING) this.#client.sendPing();
+      if (this.#silentTicks === TICKS_TO_PING) void this.ping();
     });
   }
 
@@ -143,7 +162,7 @@ export class Session {
   }
 
   #failed(error: Error): void {
-    if (error instanceof ErrorWithReasonCode && error.message.startsWith("Connection refused")) {
+    if (error instanceof ErrorWithReasonCode && this.#isRefused) {
       const version = VERSION_REFUSALS.includes(error.code) ? "refused" : undefined;
       this.#end({ reason: `it refused CONNECT: ${describeCode(error.code)}`, version });
     } else {

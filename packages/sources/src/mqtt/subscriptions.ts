@@ -8,6 +8,10 @@ export type Qos = 0 | 1 | 2;
 export interface Listener {
   /** The broker has granted every filter. `latest` holds what this connection already knows of them, oldest first. */
   up(latest: readonly Message[]): void;
+  /** The retained messages have come, as far as can be told. Called once after each `up`. */
+  caughtUp?(): void;
+  /** Only a script calls it: nothing will come before time passes, so what follows from waiting may be given now. */
+  skipWait?(): void;
   /** Called only while up. A replay that another subscription causes is not passed on. */
   message(message: Message): void;
   /** The connection is lost or a filter is refused. It is retried, and each failure is told. */
@@ -42,6 +46,8 @@ export class Subscriptions {
   readonly #refused = new Set<Filter>();
   #latest = this.#noMessages();
   #outage: Error | undefined;
+  /** Those that are up and want to hear when the retained messages have come. */
+  readonly catchingUp = new Set<Watcher>();
 
   get empty(): boolean {
     return this.#filters.size === 0;
@@ -59,6 +65,7 @@ export class Subscriptions {
 
   remove(watcher: Watcher): void {
     watcher.up = false;
+    this.catchingUp.delete(watcher);
     for (const filter of watcher.filters) {
       if (!filter.watchers.delete(watcher) || filter.watchers.size > 0) continue;
       this.#filters.delete(filter.text);
@@ -162,6 +169,7 @@ export class Subscriptions {
     const latest = this.#latest.matching(watcher.filters.map(({ text }) => text));
     watcher.up = true;
     watcher.last = latest.at(-1);
+    if (watcher.listener.caughtUp) this.catchingUp.add(watcher);
     watcher.listener.up(latest);
   }
 

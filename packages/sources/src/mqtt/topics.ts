@@ -6,6 +6,14 @@ export function hasWildcard(filter: string): boolean {
   return filter.includes("+") || filter.includes("#");
 }
 
+/** A test for the topics that the filter matches. */
+export function matcherOf(filter: string): (topic: string) => boolean {
+  if (!hasWildcard(filter)) return (topic) => topic === filter;
+  const tree = new TopicTree<true>();
+  tree.set(filter, true);
+  return (topic) => tree.filtersMatching(topic).length > 0;
+}
+
 /** Throws unless any broker would take the filter. A broker answers a bad one by closing the connection that all share. */
 export function checkFilter(filter: string): void {
   if (filter === "") throw new Error("a topic must not be empty");

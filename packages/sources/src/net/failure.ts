@@ -1,5 +1,5 @@
 import { STATUS_CODES } from "node:http";
-import { messageOf } from "@geosapl/engine";
+import { CodedError, messageOf } from "@geosapl/engine";
 
 const CAUSES = new Map([
   ["ECONNREFUSED", "the connection was refused"],
@@ -11,12 +11,12 @@ const CAUSES = new Map([
 ]);
 
 /** The server answered, but not with success. */
-export class StatusError extends Error {
+export class StatusError extends CodedError {
   constructor(
     url: URL,
     readonly status: number,
   ) {
-    super(`${url.origin}: HTTP ${status} ${STATUS_CODES[status] ?? ""}`.trimEnd());
+    super("SOURCE_LOST", `${url.origin}: HTTP ${status} ${STATUS_CODES[status] ?? ""}`.trimEnd());
   }
 }
 
@@ -24,5 +24,5 @@ export class StatusError extends Error {
 export function failureAt(url: URL, cause: unknown): Error {
   if (cause instanceof StatusError) return cause;
   const code = cause instanceof Error && "code" in cause ? String(cause.code) : "";
-  return new Error(`${url.origin}: ${CAUSES.get(code) ?? messageOf(cause)}`);
+  return new CodedError("SOURCE_LOST", `${url.origin}: ${CAUSES.get(code) ?? messageOf(cause)}`);
 }

@@ -1,9 +1,22 @@
-import { type Cancel, type Clock, messageOf } from "@geosapl/engine";
+import { type Cancel, type Clock, type Data, messageOf } from "@geosapl/engine";
+import type { PositionListener } from "@geosapl/location";
 import { retryDelay } from "./retry.ts";
 
 export interface Listener<T> {
-  value(value: T): void;
+  /** Only a script knows `sentAt`. */
+  value(value: T, sentAt?: number): void;
   down(cause: Error): void;
+}
+
+/** Hands a server's answers to the tracker. Each shows that the server is up. */
+export function polledInto(listener: PositionListener): Listener<Data> {
+  return {
+    value(payload, sentAt) {
+      listener.report(payload, { delivery: "polled", sentAt });
+      listener.up();
+    },
+    down: (cause) => listener.down(cause),
+  };
 }
 
 export interface Schedule {

@@ -1,12 +1,11 @@
 import { type AttributeDefinition, type Cancel, type Data, defineAttribute, describeType } from "@geosapl/engine";
-import { isObject, type JsonObject, messageOf, param, type Parameter } from "@geosapl/engine";
+import { CodedError, isObject, type JsonObject, messageOf, param, type Parameter } from "@geosapl/engine";
 import type { WatchContext } from "@geosapl/engine";
 import type { Listener } from "../net/poll.ts";
 import { geometryOf, pointOf } from "./convert.ts";
-import { followTraccar, readId } from "./feed.ts";
-import { type Connection, TraccarPool } from "./pool.ts";
+import { readId } from "./id.ts";
 import { isList } from "./schema.ts";
-import { resolveServer } from "./servers.ts";
+import type { Polled, TraccarTransport } from "./transport.ts";
 
 const serverParameter = param.optional<Data>({
   name: "server",
@@ -38,7 +37,7 @@ function emitter<T extends Data>(context: WatchContext, convert: (value: T) => D
         last = { value, result };
         context.emitOwned(result);
       } catch (cause) {
-        last = { value, result: new Error(messageOf(cause)) };
+        last = { value, result: cause instanceof Error ? cause : new Error(messageOf(cause)) };
         context.emit(last.result);
       }
     },
@@ -47,12 +46,13 @@ function emitter<T extends Data>(context: WatchContext, convert: (value: T) => D
 
 /** Polls for `repetitions` answers. The engine then starts the attribute again after its `pollIntervalMs`. */
 function poll<T extends Data>(
+  transport: TraccarTransport,
   context: WatchContext,
   [server, constantServer]: readonly Data[],
   convert: (value: T) => Data,
-  follow: (connection: Connection, intervalMs: number, listener: Listener<T>) => Cancel,
+  follow: (connection: Polled, intervalMs: number, listener: Listener<T>) => Cancel,
 ): Cancel {
-  const { link, intervalMs, repetitions } = resolveServer(context, server, constantServer);
+  const { link, intervalMs, repetitions } = transport.server(context, server, constantServer);
   const emit = emitter(context, convert);
   let answers = 0;
   const listener: Listener<T> = {
@@ -62,10 +62,15 @@ function poll<T extends Data>(
       if (++answers === repetitions) context.end();
     },
   };
-  return context.service(TraccarPool).use(link, (connection) => follow(connection, intervalMs, listener));
+  return transport.use(context, link, (connection) => follow(connection, intervalMs, listener));
 }
 
-function environment(name: string, description: string, accepts: (value: Data) => boolean): AttributeDefinition {
+function environment(
+  transport: TraccarTransport,
+  name: string,
+  description: string,
+  accepts: (value: Data) => boolean,
+): AttributeDefinition {
   const check = (value: Data): Data => {
     if (!accepts(value)) throw new Error(`the answer to /api/${name} is not in Traccar's schema`);
     return value;
@@ -75,13 +80,14 @@ function environment(name: string, description: string, accepts: (value: Data) =
     description,
     parameters: [serverParameter],
     watch: (context, server) =>
-      poll(context, [server, context.constants[0]], check, ({ polls }, intervalMs, listener) =>
+      poll(transport, context, [server, context.constants[0]], check, ({ polls }, intervalMs, listener) =>
         polls.follow(`/api/${name}`, { ...listener, intervalMs: () => intervalMs }),
       ),
   });
 }
 
 function record(
+  transport: TraccarTransport,
   name: string,
   description: string,
   kind: "devices" | "geofences",
@@ -93,13 +99,18 @@ function record(
     entity: idParameter(kind === "devices" ? "deviceId" : "geofenceId"),
     parameters: [serverParameter],
     watch: (context, id, server) =>
-      poll(context, [server, context.constants[1]], convert, (connection, intervalMs, listener) =>
+      poll(transport, context, [server, context.constants[1]], convert, (connection, intervalMs, listener) =>
         connection[kind].follow(id, intervalMs, listener),
       ),
   });
 }
 
-function position(name: string, description: string, convert: (position: JsonObject) => Data): AttributeDefinition {
+function position(
+  transport: TraccarTransport,
+  name: string,
+  description: string,
+  convert: (position: JsonObject) => Data,
+): AttributeDefinition {
   return defineAttribute({
     name,
     description,
@@ -107,23 +118,34 @@ function position(name: string, description: string, convert: (position: JsonObj
     parameters: [serverParameter],
     watch(context, id, server) {
       const listener = emitter(context, (latest: Data) => {
-        if (!isObject(latest)) throw new Error("the device has never reported a position");
+        if (!isObject(latest)) throw new CodedError("NO_VALUE", "the device has never reported a position");
         return convert(latest);
       });
-      return followTraccar(context, id, server, context.constants[1], listener);
+      return transport.followPosition(context, transport.server(context, server, context.constants[1]), id, listener);
     },
   });
 }
 
-export const attributes: readonly AttributeDefinition[] = [
-  environment("server", "The server's settings and version.", isObject),
-  environment("devices", "The devices that are linked to the user.", isList),
-  environment("geofences", "The geofences that are linked to the user.", isList),
-  record("device", "A device in Traccar's schema.", "devices"),
-  position("traccarPosition", "A device's latest position in Traccar's schema, however old.", (same) => same),
-  position("position", "A device's latest position as a GeoJSON Point, however old, and valid or not.", pointOf),
-  record("traccarGeofence", "A geofence in Traccar's schema.", "geofences"),
+export const attributesOver = (transport: TraccarTransport): AttributeDefinition[] => [
+  environment(transport, "server", "The server's settings and version.", isObject),
+  environment(transport, "devices", "The devices that are linked to the user.", isList),
+  environment(transport, "geofences", "The geofences that are linked to the user.", isList),
+  record(transport, "device", "A device in Traccar's schema.", "devices"),
+  position(
+    transport,
+    "traccarPosition",
+    "A device's latest position in Traccar's schema, however old.",
+    (same) => same,
+  ),
+  position(
+    transport,
+    "position",
+    "A device's latest position as a GeoJSON Point, however old, and valid or not.",
+    pointOf,
+  ),
+  record(transport, "traccarGeofence", "A geofence in Traccar's schema.", "geofences"),
   record(
+    transport,
     "geofenceGeometry",
     "A geofence's area as a Polygon or MultiPolygon, with `floor` and `ceiling` if set.",
     "geofences",

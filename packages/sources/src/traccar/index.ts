@@ -1,15 +1,6 @@
-import { defineLibrary, type Library } from "@geosapl/engine";
-import { attributes } from "./attributes.ts";
+import type { Library } from "@geosapl/engine";
 import { checkSettings } from "./check-settings.ts";
-import { conversions } from "./convert.ts";
-import { TRACCAR_VARIABLES } from "./settings.ts";
+import { traccarLibrary } from "./library.ts";
+import { networkTraccar } from "./pool.ts";
 
-export const traccar: Library = defineLibrary({
-  name: "traccar",
-  description: "Positions, devices and geofences from Traccar servers. [Traccar](../traccar.md) has the settings.",
-  attributes,
-  functions: conversions,
-  variables: TRACCAR_VARIABLES,
-  checkSettings,
-  returnsOwnedJson: true,
-});
+export const traccar: Library = { ...traccarLibrary(networkTraccar), checkSettings };

@@ -1,4 +1,4 @@
-import { type Cancel, type Host, type Json, messageOf, parseJson } from "@geosapl/engine";
+import { type Cancel, CodedError, type Host, type Json, messageOf, parseJson } from "@geosapl/engine";
 import type { Listener } from "../net/poll.ts";
 import { retryDelay } from "../net/retry.ts";
 import type { Api } from "./api.ts";
@@ -80,7 +80,7 @@ class Poll {
       this.#failures = 0;
     } catch (cause) {
       this.#failures++;
-      this.#failure = new Error(`GET ${this.path}: ${messageOf(cause)}`);
+      this.#failure = new CodedError("SOURCE_LOST", `GET ${this.path}: ${messageOf(cause)}`);
     }
     this.host.batch(() => {
       for (const reader of [...this.readers]) if (this.readers.has(reader)) this.#tell(reader);

@@ -3,9 +3,17 @@ import { Api } from "./api.ts";
 import { Polls } from "./polls.ts";
 import { Positions } from "./positions.ts";
 import { Records } from "./records.ts";
-import type { Link } from "./servers.ts";
+import { type Link, resolveServer } from "./servers.ts";
+import type { TraccarTransport } from "./transport.ts";
 
 const MAX_SERVERS = 256;
+
+export const networkTraccar: TraccarTransport = {
+  server: resolveServer,
+  followPosition: (host, { link, intervalMs }, id, listener) =>
+    host.service(TraccarPool).use(link, ({ positions }) => positions.follow(id, intervalMs, listener)),
+  use: (host, link, follow) => host.service(TraccarPool).use(link, follow),
+};
 
 /** What all readers of one server share. */
 export class Connection {

@@ -22,6 +22,7 @@ export interface Link {
 }
 
 export interface Server {
+  readonly name: string | undefined;
   readonly link: Link;
   readonly intervalMs: number;
   readonly repetitions: number;
@@ -81,6 +82,7 @@ export function serverOf(settings: ServerSettings, secrets: JsonObject): Server 
   const { name, baseUrl, timeoutMs = 3000, maxResponseBytes = 16 * 1024 * 1024 } = settings;
   if (baseUrl === undefined) throw new Error("the settings of a Traccar server need a baseUrl");
   return {
+    name,
     link: { baseUrl: normalUrl(baseUrl), credentials: credentialsFor(name, secrets), timeoutMs, maxResponseBytes },
     intervalMs: settings.pollingIntervalMs ?? 1000,
     repetitions: Number(settings.repetitions ?? Infinity),

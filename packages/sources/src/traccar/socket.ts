@@ -1,4 +1,13 @@
-import { type Cancel, getKey, type Host, isObject, type JsonObject, messageOf, parseJson } from "@geosapl/engine";
+import {
+  type Cancel,
+  CodedError,
+  getKey,
+  type Host,
+  isObject,
+  type JsonObject,
+  messageOf,
+  parseJson,
+} from "@geosapl/engine";
 import { StatusError } from "../net/failure.ts";
 import { keepOpen } from "../net/retry.ts";
 import type { Api } from "./api.ts";
@@ -75,7 +84,7 @@ export class PushSocket {
     if (wasOpen || isRefused) this.#cookie = undefined;
     if (!this.#hasWarned) this.host.logger.warn(`no Traccar socket, so positions are polled: ${messageOf(cause)}`);
     this.#hasWarned = true;
-    if (wasOpen) this.listener.lost(new Error(messageOf(cause)));
+    if (wasOpen) this.listener.lost(new CodedError("SOURCE_LOST", messageOf(cause)));
   }
 }
 

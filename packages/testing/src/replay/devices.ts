@@ -21,8 +21,10 @@ export interface DevicesRead {
  * The trackers that the policies have read so far: those of `location`, or else whatever `mqtt`, `traccar` and `http`
  * were asked for. A topic filter becomes a topic that it matches.
  */
-export function devicesRead({ feed }: Sandbox, retained: readonly Retained[] = []): JsonObject[] {
-  const readings = feed.readings.filter(({ device }) => !retained.some((own) => feed.reaches(own.device, device)));
+export function devicesRead({ script }: Sandbox, retained: readonly Retained[] = []): JsonObject[] {
+  const readings = script.readings.all.filter(
+    ({ device }) => !retained.some((own) => script.reaches(own.device, device)),
+  );
   const located = readings.filter(({ isRaw }) => !isRaw);
   return (located.length > 0 ? located : readings).map(({ device }) =>
     typeof device.mqtt === "string" ? { ...device, mqtt: device.mqtt.replace(/[+#]/g, "track") } : device,
@@ -44,7 +46,7 @@ export async function findDevices(
   const sandbox = await openSandbox(content, { startMs, standIns, libraries });
   const { engine, clock } = sandbox;
   try {
-    for (const { device, payload } of retained) sandbox.feed.report(device, payload);
+    for (const { device, payload } of retained) sandbox.script.report(device, payload);
     let reason = "there is no decision";
     engine.decideExplained(subscription).subscribe((explanation) => (reason = explanation.reason));
     // A stream calls its listener at once only after this turn.

@@ -1,4 +1,5 @@
-import type { JsonObject } from "@geosapl/engine";
+import { isObject, type Json, type JsonObject, setKey } from "@geosapl/engine";
+import { type FieldName, type Fields, readFields } from "@geosapl/location";
 import type { Sandbox } from "@geosapl/pdp/internal";
 
 const KMH_PER_MPS = 3.6;
@@ -75,13 +76,36 @@ function payloadOf(device: JsonObject, fix: DeviceFix, shape?: PayloadShape): Js
   return payload;
 }
 
+/** A payload in which the fields find the fix. A time is written as text. */
+function payloadFor(fields: Fields, fix: DeviceFix, id: Json | undefined): Json {
+  const { longitude: lon, latitude: lat, accuracy, altitude, speed, heading, timeMs } = fix;
+  const values = {
+    lon,
+    lat,
+    accuracy,
+    altitude,
+    speed,
+    heading,
+    time: new Date(timeMs).toISOString(),
+    id: id ?? "track",
+  };
+  const payload: Record<string, Json> = {};
+  for (const [name, value] of Object.entries(values)) {
+    const field = fields[name as FieldName];
+    if (!field || value === undefined) continue;
+    let holder = payload;
+    for (const step of field.path.slice(0, -1)) {
+      if (!Object.hasOwn(holder, step) || !isObject(holder[step])) setKey<Json>(holder, step, {});
+      holder = holder[step] as Record<string, Json>;
+    }
+    setKey(holder, field.path.at(-1)!, typeof value === "number" && name !== "id" ? value / field.factor : value);
+  }
+  return payload;
+}
+
 /** The function that has a device report a fix, at the sandbox's present time. Throws if it is no device. */
-export function moverFor(
-  { engine, feed }: Sandbox,
-  device: JsonObject,
-  shape?: PayloadShape,
-): (fix: DeviceFix) => void {
-  const send = feed.senderFor(device);
-  // In one batch, so that no decision mixes the new `location` with the old raw position.
-  return (fix) => engine.broker.dispatcher.batch(() => send(payloadOf(device, fix, shape)));
+export function moverFor({ script }: Sandbox, device: JsonObject, shape?: PayloadShape): (fix: DeviceFix) => void {
+  const send = script.senderFor(device);
+  const fields = device.fields === undefined ? undefined : readFields(device.fields);
+  return (fix) => send(fields ? payloadFor(fields, fix, device.id) : payloadOf(device, fix, shape));
 }

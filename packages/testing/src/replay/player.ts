@@ -56,7 +56,7 @@ export class Player {
   ) {
     const { bindings, payload } = options;
     this.#movers = bindings.map(({ name, device }) => ({ name, move: moverFor(sandbox, device, payload) }));
-    sandbox.feed.onReading = () => void (this.#hasNewReading = true);
+    sandbox.script.readings.onReading = () => void (this.#hasNewReading = true);
   }
 
   /** Subscribes when the points of the track's first instant have been reported. */
@@ -73,7 +73,7 @@ export class Player {
     });
     try {
       const player = new Player(sandbox, options, first[0]!);
-      for (const { device, payload } of options.retained) sandbox.feed.report(device, payload);
+      for (const { device, payload } of options.retained) sandbox.script.report(device, payload);
       for (const point of first) player.#move(point);
       sandbox.engine.decideExplained(options.subscription).subscribe((why) => player.#note(why, before));
       // A stream calls its listener at once only after this turn.
@@ -100,18 +100,18 @@ export class Player {
 
   /** What makes the result less than it seems. */
   caveats(): string[] {
-    const { feed } = this.sandbox;
+    const { script } = this.sandbox;
     const { bindings, retained, payload } = this.options;
     const senders = [...bindings, ...retained].map(({ device }) => device);
-    const read = feed.readings.map(({ device }) => device);
-    const silent = read.filter((device) => !senders.some((sender) => feed.reaches(sender, device)));
-    const unheard = senders.filter((sender) => !read.some((device) => feed.reaches(sender, device)));
+    const read = script.readings.all.map(({ device }) => device);
+    const silent = read.filter((device) => !senders.some((sender) => script.reaches(sender, device)));
+    const unheard = senders.filter((sender) => !read.some((device) => script.reaches(sender, device)));
     const isShapeInDoubt =
       this.#hasFailedOnFix &&
       payload === undefined &&
-      feed.readings.some(
+      script.readings.all.some(
         ({ device, isRaw }) =>
-          isRaw && device.traccar === undefined && bindings.some((own) => feed.reaches(own.device, device)),
+          isRaw && device.traccar === undefined && bindings.some((own) => script.reaches(own.device, device)),
       );
     return [
       ...(isShapeInDoubt ? ["the policies failed on a fix, and may expect another shape of payload"] : []),
@@ -138,7 +138,7 @@ export class Player {
     this.#hasNewReading = false;
     const guessed = this.options.bindings.map(({ device }) => device);
     const others = devicesRead(this.sandbox, this.options.retained).filter(
-      (device) => !guessed.some((sender) => this.sandbox.feed.reaches(sender, device)),
+      (device) => !guessed.some((sender) => this.sandbox.script.reaches(sender, device)),
     );
     if (others.length > 0) throw undecidedBetween([...guessed, ...others]);
   }

@@ -1,5 +1,5 @@
 import { setImmediate as settle } from "node:timers/promises";
-import { type Data, isArray, isObject, messageOf, type PolicyTrace, type Subscription } from "@geosapl/engine";
+import { messageOf, type PolicyTrace, type Subscription } from "@geosapl/engine";
 import type { Sandbox } from "@geosapl/pdp/internal";
 import type { Stage, Step } from "../syntax/tree.ts";
 import { checkExpectation, type Observation } from "./expectations.ts";
@@ -58,12 +58,12 @@ export class Player {
   }
 
   async take(step: Step): Promise<void> {
-    const { feed, clock } = this.sandbox;
+    const { script } = this.sandbox;
     try {
       if (step.kind === "emit") this.mocks.emit(step.id, step.value);
-      else if (step.kind === "report") feed.report(step.device, stamped(step.payload, new Date(clock.now()).toJSON()));
+      else if (step.kind === "report") script.report(step.device, step.payload);
       else if (step.kind === "wait") await this.#wait(step.durationMs);
-      else feed[step.kind](step.device);
+      else script[step.kind](step.device);
     } catch (cause) {
       misuse(step.line, messageOf(cause));
     }
@@ -85,12 +85,4 @@ export class Player {
       await settle();
     }
   }
-}
-
-/** `last_updated` is the last key in which `location` looks for a time, so any time of the payload's own wins. */
-function stamped(payload: Data, time: string): Data {
-  if (isArray(payload)) return payload.map((each) => stamped(each, time));
-  if (!isObject(payload)) return payload;
-  if (payload.type !== "Feature") return { last_updated: time, ...payload };
-  return { ...payload, properties: { last_updated: time, ...(isObject(payload.properties) && payload.properties) } };
 }

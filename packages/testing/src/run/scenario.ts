@@ -64,12 +64,12 @@ async function perform(scenario: ScenarioNode, { file, project, libraries, onEva
 }
 
 /** A report that no policy hears may be meant, but in a scenario that fails it is often a misspelt device. */
-function withUnreadDevices(stop: Stop, { given, stages }: ScenarioNode, { feed }: Sandbox): Stop {
-  const read = feed.readings.map(({ device }) => device);
+function withUnreadDevices(stop: Stop, { given, stages }: ScenarioNode, { script }: Sandbox): Stop {
+  const read = script.readings.all.map(({ device }) => device);
   const unread = [...given.reports, ...stages.flatMap(({ steps }) => steps)]
     .filter(({ line }) => line <= stop.failure.line)
     .flatMap((step) => (step.kind === "report" ? [step.device] : []))
-    .filter((sender) => !read.some((device) => feed.reaches(sender, device)));
+    .filter((sender) => !read.some((device) => script.reaches(sender, device)));
   if (read.length === 0 || unread.length === 0) return stop;
   const list = (devices: JsonObject[]): string => [...new Set(devices.map(describeDevice))].join(", ");
   const note = `the policies read ${list(read)}, but never ${list(unread)}`;

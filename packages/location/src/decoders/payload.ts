@@ -1,0 +1,45 @@
+import { type Data, type ErrorValue, isArray, isError, messageOf, parseJson } from "@geosapl/engine";
+import type { Position } from "../fix.ts";
+import { type Fields, idByFields, readByFields } from "./fields.ts";
+import { bareIdOf, deviceIdOf } from "./ids.ts";
+import { readKnownShape } from "./known-shapes.ts";
+import { notAFix } from "./rejections.ts";
+
+const MOST_TEXT_LENGTH = 16 * 1024 * 1024;
+const OPENS_CONTAINER = /^\uFEFF?\s*[{[]/;
+
+/** One message in a payload. */
+export interface Decoded {
+  /** Or why it is none. */
+  readonly position: Position | ErrorValue;
+  readonly id: string | undefined;
+  /** The id surely names a device, and does not just number the message. */
+  readonly namesDevice: boolean;
+}
+
+/** The messages in a payload, at least one. Takes JSON, also as text or bytes, keeps none of it, and never throws. */
+export function decode(payload: unknown, fields?: Fields): Decoded[] {
+  try {
+    const json = toJson(payload);
+    // Fields whose paths begin with an index read a payload such as [lon, lat] as one message.
+    const isList = isArray(json) && json.length > 0 && !(fields && !isError(readByFields(json, fields)));
+    if (!isList) return [decodeMessage(json, fields, false)];
+    return Array.from(json, (message) => decodeMessage(message, fields, json.length > 1));
+  } catch (cause) {
+    return [{ position: notAFix(`it cannot be read: ${messageOf(cause)}`), id: undefined, namesDevice: false }];
+  }
+}
+
+function toJson(payload: unknown): Data {
+  if (typeof payload !== "string" && !(payload instanceof Uint8Array)) return payload as Data;
+  if (payload.length > MOST_TEXT_LENGTH) throw new Error(`it is longer than ${MOST_TEXT_LENGTH} bytes`);
+  const text = typeof payload === "string" ? payload : new TextDecoder().decode(payload);
+  return OPENS_CONTAINER.test(text) ? parseJson(text.trim()) : text;
+}
+
+function decodeMessage(message: Data, fields: Fields | undefined, isOneOfSeveral: boolean): Decoded {
+  const position = fields ? readByFields(message, fields) : readKnownShape(message);
+  if (fields?.id) return { position, id: idByFields(message, fields), namesDevice: true };
+  const deviceId = deviceIdOf(message);
+  return { position, id: deviceId ?? bareIdOf(message), namesDevice: deviceId !== undefined || isOneOfSeveral };
+}

@@ -1,0 +1,34 @@
+// Why a payload is no fix. A message names keys, never values, which may be personal.
+import { type Data, describeType, ErrorValue, isObject } from "@geosapl/engine";
+
+const MOST_KEYS = 10;
+const LONGEST_KEY = 32;
+
+export const BAD_TIME = new ErrorValue(
+  "its time is neither ISO 8601 nor seconds or milliseconds since the epoch",
+  "BAD_TIME",
+);
+
+export function notAFix(reason: string): ErrorValue {
+  return new ErrorValue(reason, "NOT_A_FIX");
+}
+
+/** For a payload that lacks something. What it has instead helps to write `fields`. */
+export function lacking(what: string, payload: Data, code = "NOT_A_FIX"): ErrorValue {
+  if (!isObject(payload)) return notAFix(`expected a JSON object, got ${describeType(payload)}`);
+  const keys = Object.keys(payload);
+  const shown = keys.slice(0, MOST_KEYS).map((key) => JSON.stringify(key.slice(0, LONGEST_KEY)));
+  const rest = keys.length > MOST_KEYS ? ` and ${keys.length - MOST_KEYS} more` : "";
+  return new ErrorValue(
+    `no ${what}; ${keys.length > 0 ? `keys were ${shown.join(", ")}${rest}` : "it had no keys"}`,
+    code,
+  );
+}
+
+/** Undefined for a place on Earth. */
+export function coordinatesFault(lon: number, lat: number, payload: Data): ErrorValue | undefined {
+  if (Math.abs(lon) <= 180 && Math.abs(lat) <= 90) return undefined;
+  if (Number.isNaN(lat)) return lacking("latitude", payload);
+  if (Number.isNaN(lon)) return lacking("longitude", payload);
+  return notAFix(Math.abs(lat) > 90 ? "its latitude is past ±90" : "its longitude is past ±180");
+}

@@ -1,0 +1,192 @@
+import type { JsonObject } from "@geosapl/engine";
+import type { Fields } from "../decoders/fields.ts";
+import { type PositionRoute, REPORTED } from "../source.ts";
+import { Address } from "./address.ts";
+import { Subscription } from "./subscription.ts";
+import type { Tracker } from "./tracker.ts";
+
+export interface ServerSettings {
+  /** The key that names its devices, such as `mqtt`. */
+  readonly kind: string;
+  /** One of its devices, as it may be shown. */
+  readonly example: JsonObject;
+  /** Whether a device is named by its address, as one on MQTT is by its topic. */
+  readonly isNamedByAddress: boolean;
+  readonly isOneDevice: boolean;
+  readonly fields: Fields | undefined;
+}
+
+/** A broker, Traccar server or endpoint as one caller sees it, or the application. It has addresses and subscriptions. */
+export class Server {
+  readonly addresses = new Map<string, Address>();
+  readonly isReported: boolean;
+  readonly isOneDevice: boolean;
+  readonly fields: Fields | undefined;
+  #filters: readonly Subscription[] = [];
+  /** Those that are neither up nor down yet. */
+  readonly #unsettled = new Set<Subscription>();
+  /** Subscriptions that are no longer followed, each with those that must settle before it ends. */
+  readonly #retiring = new Map<Subscription, Set<Subscription>>();
+  #lastConnection = "";
+
+  constructor(
+    readonly tracker: Tracker,
+    readonly key: string,
+    readonly settings: ServerSettings,
+  ) {
+    this.isReported = settings.kind === REPORTED;
+    ({ isOneDevice: this.isOneDevice, fields: this.fields } = settings);
+  }
+
+  deviceAt(address: string): JsonObject {
+    const { kind, example, isNamedByAddress } = this.settings;
+    if (!isNamedByAddress) return example;
+    const isNumber = typeof example[kind] === "number" && String(Number(address)) === address;
+    return { ...example, [kind]: isNumber ? Number(address) : address };
+  }
+
+  /** Finds or starts it. The caller gives it a payload, a reader or a subscription. */
+  addressAt(name: string): Address {
+    let address = this.addresses.get(name);
+    if (!address) {
+      this.addresses.set(name, (address = new Address(this, name)));
+      if (this.#filters.length > 0) address.subscriptions = this.#filters.filter((filter) => hears(filter, name));
+    }
+    return address;
+  }
+
+  /** For a reader. Undefined if a followed filter hears the address already. Throws what the source throws. */
+  subscribe(address: Address, route: PositionRoute, connection: string): Subscription | undefined {
+    const alike = address.subscriptions.filter((each) => each.connection === connection);
+    if (alike.some(({ follows, target }) => follows > 0 && target !== address)) return undefined;
+    const subscription = alike.find(({ target }) => target === address) ?? this.#open(route, connection, address);
+    subscription.readers++;
+    return subscription;
+  }
+
+  unsubscribe(subscription: Subscription): void {
+    subscription.readers--;
+    this.#closeIfUnwanted(subscription);
+  }
+
+  /** Throws what the source throws. */
+  follow(route: PositionRoute, connection: string): Subscription {
+    const { address: name, matches } = route;
+    const target = matches ? { name, matches } : this.addressAt(name);
+    const known = ("matches" in target ? this.#filters : target.subscriptions).find(
+      (each) => each.connection === connection && each.target.name === name,
+    );
+    const subscription = known ?? this.#open(route, connection, target);
+    subscription.follows++;
+    this.#retiring.delete(subscription);
+    this.#updateLimits(subscription);
+    return subscription;
+  }
+
+  /** It stays open until those that take over are connected, so that no fix falls between them. */
+  unfollow(subscription: Subscription): void {
+    if (--subscription.follows > 0) return;
+    const waitsFor = new Set<Subscription>([subscription]);
+    this.#retiring.set(subscription, waitsFor);
+    // By then the streams of the new policies have subscribed.
+    queueMicrotask(() => {
+      this.#updateLimits(subscription);
+      waitsFor.delete(subscription);
+      for (const [retired, waits] of this.#retiring) {
+        if (retired.isWorking) for (const other of this.#unsettled) if (other !== retired) waits.add(other);
+      }
+      this.#endRetired();
+    });
+  }
+
+  onChange(subscription: Subscription, mayHaveMissed: boolean): void {
+    this.tracker.host.batch(() => {
+      for (const address of this.#addressesOf(subscription)) address.onSourceChange(mayHaveMissed);
+      this.#onSettled(subscription);
+    });
+  }
+
+  /** Drops an address that holds nothing, and then the server if it is the last. */
+  prune(address: Address): void {
+    const { record, ids, subscriptions, name } = address;
+    if (record.isKept || record.readers.length > 0 || ids || subscriptions.some(({ target }) => target === address))
+      return;
+    if (this.addresses.get(name) === address) this.addresses.delete(name);
+    this.#dropIfEmpty();
+  }
+
+  close(): void {
+    this.#retiring.clear();
+    for (const filter of this.#filters) filter.close();
+    for (const { subscriptions } of this.addresses.values()) for (const each of subscriptions) each.close();
+  }
+
+  #open(route: PositionRoute, connection: string, target: Subscription["target"]): Subscription {
+    // Thousands of subscriptions share one text.
+    if (connection !== this.#lastConnection) this.#lastConnection = connection;
+    const subscription = new Subscription(this, this.#lastConnection, target);
+    if ("matches" in target) this.#filters = this.#filters.concat(subscription);
+    for (const address of this.#addressesOf(subscription))
+      address.subscriptions = address.subscriptions.concat(subscription);
+    this.#unsettled.add(subscription);
+    try {
+      subscription.start(route);
+    } catch (cause) {
+      this.#closeIfUnwanted(subscription);
+      throw cause;
+    }
+    return subscription;
+  }
+
+  #closeIfUnwanted(subscription: Subscription): void {
+    if (subscription.readers > 0 || subscription.follows > 0 || this.#retiring.has(subscription)) return;
+    const addresses = this.#addressesOf(subscription);
+    subscription.close();
+    this.#filters = this.#filters.filter((other) => other !== subscription);
+    this.tracker.host.batch(() => {
+      for (const address of addresses) {
+        address.subscriptions = address.subscriptions.filter((other) => other !== subscription);
+        address.onSourceChange(!address.isHeard && address.record.isKept);
+        this.prune(address);
+      }
+      this.#onSettled(subscription);
+    });
+    this.#dropIfEmpty();
+  }
+
+  #onSettled(subscription: Subscription): void {
+    this.#unsettled.delete(subscription);
+    if (subscription.follows > 0) this.tracker.onFollowedChange();
+    let isAnyFree = false;
+    for (const [retired, waitsFor] of this.#retiring) {
+      if (retired !== subscription && waitsFor.delete(subscription) && waitsFor.size === 0) isAnyFree = true;
+    }
+    if (isAnyFree) this.#endRetired();
+  }
+
+  #endRetired(): void {
+    for (const [subscription, waitsFor] of this.#retiring) {
+      if (waitsFor.size > 0) continue;
+      this.#retiring.delete(subscription);
+      this.#closeIfUnwanted(subscription);
+    }
+  }
+
+  #updateLimits(subscription: Subscription): void {
+    for (const address of this.#addressesOf(subscription)) if (address.limit) address.updateLimit();
+    this.tracker.enforceAll();
+  }
+
+  #addressesOf(subscription: Subscription): Address[] {
+    const { target } = subscription;
+    return "matches" in target ? [...this.addresses.values()].filter(({ name }) => target.matches(name)) : [target];
+  }
+
+  #dropIfEmpty(): void {
+    if (this.addresses.size === 0 && this.#filters.length === 0) this.tracker.drop(this);
+  }
+}
+
+function hears({ target }: Subscription, address: string): boolean {
+  return "matches" in target && target.matches(address);
+}
