@@ -1,8 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { printable } from "@geosapl/language";
-import { formatDiagnostic, type PdpOptions, PolicyError, stringifyJson } from "@geosapl/pdp";
-import { inspectFolder, loadBundleTools } from "@geosapl/pdp/internal";
+import { formatDiagnostic, stringifyJson } from "@geosapl/pdp";
+import { loadBundleTools } from "@geosapl/pdp/internal";
 import { formatFinding, lintFolder } from "@geosapl/testing/internal";
 import type { Command, Option } from "commander";
 import { readKeyFile } from "../key-file.ts";
@@ -100,7 +100,7 @@ async function create(options: CreateOptions): Promise<string[]> {
   const { input, output, includeSecrets } = options;
   const signer = signerOf(options, output);
   const libraries = await loadLibraries(options.library);
-  const { files, configurationId, leftOut, warnings } = await selectFiles(options, libraries);
+  const { files, configurationId, leftOut, warnings } = await tools.selectFiles(input, { ...options, libraries });
   for (const warning of warnings) logger.warn(formatDiagnostic(warning));
   // What is written into a policy, or into a variable that it reads, cannot be left out.
   const written = includeSecrets
@@ -113,18 +113,6 @@ async function create(options: CreateOptions): Promise<string[]> {
   replaceFile(output, tools.pack(files, output, signer), includeSecrets && OWNER_ONLY);
   const state = signer ? `signed with the key "${signer.keyId}"` : "not signed";
   return [`Created ${output}: ${configurationId}, ${files.size} files, ${state}`];
-}
-
-/** The bundle tools know only the built-in libraries, so the names are checked here if there are others. */
-async function selectFiles(
-  options: CreateOptions,
-  libraries: NonNullable<PdpOptions["libraries"]>,
-): ReturnType<typeof tools.selectFiles> {
-  if (libraries.length === 0) return tools.selectFiles(options.input, options);
-  const { errors, warnings } = (await inspectFolder(options.input, { libraries })).findings;
-  if (errors.some(({ code }) => code !== "UNKNOWN_NAME" || !options.allowUnknownNames)) throw new PolicyError(errors);
-  const selected = await tools.selectFiles(options.input, { ...options, allowUnknownNames: true });
-  return { ...selected, warnings: [...errors, ...warnings] };
 }
 
 async function sign({

@@ -4,7 +4,7 @@ import { type Diagnostic, PolicyError } from "@geosapl/language";
 import { moveMqttPasswords } from "@geosapl/sources";
 import { FENCES_FOLDER, roleOf } from "../folder/layout.ts";
 import type { Files } from "../folder/scan.ts";
-import { inspectFolder } from "../inspect.ts";
+import { inspectFolder, type InspectOptions } from "../inspect.ts";
 import { objectAt, readConfig } from "../loading/config.ts";
 import { contentIdOf } from "../loading/content-id.ts";
 import { decodeText } from "../loading/decode.ts";
@@ -12,7 +12,7 @@ import { isEnvironmentVariable } from "../loading/secrets.ts";
 import { CONFIG } from "./archive.ts";
 import { refusal } from "./refusal.ts";
 
-export interface Selection {
+export interface Selection extends Pick<InspectOptions, "libraries"> {
   readonly includeSecrets?: boolean | undefined;
   /** For policies that call libraries of the program that will load them. */
   readonly allowUnknownNames?: boolean | undefined;
@@ -28,7 +28,8 @@ export interface Selected {
 
 /** Rejects with a PolicyError if the folder would not load. Texts become UTF-8, and all settings one strict pdp.json. */
 export async function selectFiles(directory: string, selection: Selection): Promise<Selected> {
-  const { findings, content, secrets, files: read } = await inspectFolder(directory);
+  const { libraries } = selection;
+  const { findings, content, secrets, files: read } = await inspectFolder(directory, { libraries });
   const isAllowed = ({ code }: Diagnostic): boolean => code === "UNKNOWN_NAME" && selection.allowUnknownNames === true;
   if (!findings.errors.every(isAllowed)) throw new PolicyError(findings.errors);
   if (content.documents.length === 0) throw refusal(directory, "there is no .sapl file here");
