@@ -51,6 +51,7 @@ export async function inspectFolder(
   const later = new Findings();
   await compilePolicies(tried, new Catalogue(libraries), later).catch((cause: unknown) => findings.note(cause));
   findings.warnings.push(...later.warnings);
+  for (const warning of later.cleartext) findings.cleartext.add(warning);
 
   const settings: Source[] = [];
   const fenceFiles = new Map<string, string>();

@@ -12,6 +12,8 @@ export interface SettingProblem {
   readonly hint?: string | undefined;
   /** A warning is logged; an error, the default, refuses the load. */
   readonly severity?: "error" | "warning";
+  /** @internal It warns of credentials that cross a network without TLS, for which lint has a rule. */
+  readonly isCleartext?: boolean;
 }
 
 /** Functions and attributes under one name. One with attributes is an information point. */

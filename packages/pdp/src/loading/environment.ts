@@ -50,7 +50,8 @@ export async function buildEnvironment(
   return { config, environment: { ...environment, standIns: trial?.standIns } };
 }
 
-function report({ path, message, hint, severity }: SettingProblem, content: Content, findings: Findings): void {
+function report(found: SettingProblem, content: Content, findings: Findings): void {
+  const { path, message, hint, severity, isCleartext } = found;
   const [section, ...inner] = path;
   const isApart = section === "secrets" && content.secrets !== undefined && holdsSecret(content.secrets.value, inner);
   const [file, place] = isApart ? [content.secrets, inner] : [content.config, path];
@@ -61,6 +62,7 @@ function report({ path, message, hint, severity }: SettingProblem, content: Cont
   } as const;
   const diagnostic = file?.diagnose(place, problem) ?? diagnoseFile("pdp.json", problem);
   (severity === "warning" ? findings.warnings : findings.errors).push(diagnostic);
+  if (isCleartext) findings.cleartext.add(diagnostic);
 }
 
 function holdsSecret(secrets: JsonObject[string] | undefined, [key, ...inner]: JsonPath): boolean {

@@ -4,6 +4,8 @@ import { type Diagnostic, PolicyError } from "@geosapl/language";
 export class Findings {
   readonly errors: Diagnostic[] = [];
   readonly warnings: Diagnostic[] = [];
+  /** The warnings that are about credentials sent without TLS. */
+  readonly cleartext = new Set<Diagnostic>();
 
   /** The result of a step, or undefined if it throws a PolicyError, which is noted. */
   attempt<T>(step: () => T): T | undefined {

@@ -54,7 +54,7 @@ function checkBrokers(configuration: Configuration, secrets: JsonObject): Settin
     names.add(name);
     attempt(path, () => {
       const { link, warning } = resolveListed(configuration, secrets, listed);
-      if (warning) problems.push({ path, message: warning, severity: "warning" });
+      if (warning) problems.push({ path, message: warning, severity: "warning", isCleartext: true });
       if (link.trustStore) readTrustStore(link.trustStore);
       else if (tlsTrustStore) throw new Error("tlsTrustStore is set, but the connection has no TLS: set tls to true");
     });

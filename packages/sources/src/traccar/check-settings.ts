@@ -30,7 +30,8 @@ function checkServers(variables: JsonObject, secrets: JsonObject): SettingProble
     const url = new URL(baseUrl);
     if (isExposed(url) && !allowInsecureHttp) {
       const message = `credentials and positions travel to and from ${url.host} without TLS`;
-      problems.push({ path, message, hint: "use https, or set allowInsecureHttp to true", severity: "warning" });
+      const hint = "use https, or set allowInsecureHttp to true";
+      problems.push({ path, message, hint, severity: "warning", isCleartext: true });
     }
     try {
       serverOf(server, secrets);

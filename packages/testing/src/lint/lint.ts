@@ -21,7 +21,7 @@ export async function lintFolder(directory: string, libraries?: PdpOptions["libr
 
   const found = [
     ...folder.findings.errors.map((diagnostic) => ofLoad(diagnostic, "error")),
-    ...folder.findings.warnings.map((diagnostic) => ofLoad(diagnostic, "warning")),
+    ...folder.findings.warnings.map((diagnostic) => ofWarning(diagnostic, folder)),
   ];
   const credentials = [...folder.secretTexts];
   for (const survey of surveys) {
@@ -67,11 +67,14 @@ function byPlace(first: Finding, second: Finding): number {
 }
 
 function ofLoad({ code, ...diagnostic }: Diagnostic, severity: Severity): Finding {
-  if (code === "INVALID_CONFIG" && /is sent unencrypted|without TLS/.test(diagnostic.message)) {
-    return { severity, rule: "cleartext-credential", ...diagnostic, hint: diagnostic.hint ?? "connect with TLS" };
-  }
   const hint = diagnostic.hint ?? (code === "INVALID_FENCE" ? "mend the file in an editor or on a map" : undefined);
   return { severity, rule: code.toLowerCase().replace("_", "-"), ...diagnostic, hint };
+}
+
+function ofWarning(diagnostic: Diagnostic, { findings }: Inspection): Finding {
+  const finding = ofLoad(diagnostic, "warning");
+  if (!findings.cleartext.has(diagnostic)) return finding;
+  return { ...finding, rule: "cleartext-credential", hint: finding.hint ?? "connect with TLS" };
 }
 
 function ofHazard({ rule, place, message, hint, severity }: Hazard, source: Source, { content }: Inspection): Finding {
