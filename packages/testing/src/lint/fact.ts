@@ -1,5 +1,5 @@
 import { type Data, getKey, isArray, isObject } from "@geosapl/engine";
-import type { Span } from "@geosapl/language";
+import type { BinaryOperator, LogicalOperator, Span, UnaryOperator } from "@geosapl/language";
 
 /** In the document, or a path in pdp.json. */
 export type Place = Span | readonly (string | number)[];
@@ -25,7 +25,16 @@ export interface Fact {
   readonly isMetres?: boolean;
   /** Present if it is the result of a function and nothing else. */
   readonly call?: Use;
+  /** How it is computed, where lint can do the same. */
+  readonly formula?: Formula;
 }
+
+export type Formula =
+  | { readonly kind: "attribute"; readonly use: Use }
+  | { readonly kind: "key"; readonly base: Fact; readonly key: string }
+  | { readonly kind: "unary"; readonly operator: UnaryOperator; readonly operand: Fact }
+  | { readonly kind: "binary"; readonly operator: BinaryOperator; readonly left: Fact; readonly right: Fact }
+  | { readonly kind: "logical"; readonly operator: LogicalOperator; readonly operands: readonly Fact[] };
 
 /** A call of a function or an attribute. */
 export interface Use {
@@ -36,6 +45,8 @@ export interface Use {
   readonly args: readonly Fact[];
   /** Equal for two attributes that ask for the same thing. */
   readonly subject: string;
+  /** An attribute as it is written, with its entity and arguments and without spaces. */
+  readonly text: string;
   /** The parts of the subscription that a condition around it holds to a pattern or a list. */
   readonly checked: ReadonlySet<string>;
 }
@@ -60,7 +71,9 @@ export function memberOf(fact: Fact | undefined, key: string): Fact | undefined 
     const path = `${input}.${key}`;
     return { ...madeOf(place), input: path, inputs: new Set([path]) };
   }
-  if (value === undefined) return fact.ends ? undefined : madeOf(place, [fact]);
+  if (value === undefined) {
+    return fact.ends ? undefined : { ...madeOf(place, [fact]), formula: { kind: "key", base: fact, key } };
+  }
   const member = isArray(value) ? value[Number(key)] : isObject(value) ? getKey(value, key) : undefined;
   if (member === undefined) return undefined;
   return { ...madeOf("start" in place ? place : [...place, isArray(value) ? Number(key) : key]), value: member };

@@ -9,11 +9,21 @@ import { computedSource } from "./rules/computed-source.ts";
 import { cleartextCredentials, writtenCredentials } from "./rules/credentials.ts";
 import { planarMetres } from "./rules/planar-metres.ts";
 import { stalePosition } from "./rules/stale-position.ts";
+import { unconfirmedDwell } from "./rules/unconfirmed-dwell.ts";
+import { unknownPermits } from "./rules/unknown-permits.ts";
 import { Survey } from "./survey.ts";
 
-const RULES: readonly Rule[] = [planarMetres, computedSource, stalePosition, writtenCredentials, cleartextCredentials];
+const RULES: readonly Rule[] = [
+  planarMetres,
+  computedSource,
+  stalePosition,
+  unconfirmedDwell,
+  unknownPermits,
+  writtenCredentials,
+  cleartextCredentials,
+];
 
-/** Every fault and hazard of a policy folder, by file and line. Nothing is evaluated, and no source is started. */
+/** Every fault and hazard of a policy folder, by file and line. No decision is made, and no source is started. */
 export async function lintFolder(directory: string, libraries?: PdpOptions["libraries"]): Promise<Finding[]> {
   const folder = await inspectFolder(directory, { libraries });
   const { documents } = folder.content;

@@ -1,11 +1,22 @@
 import { getKey, type JsonObject } from "@geosapl/engine";
 import { type AttributeFinder, type BinaryOperator, type Document, type Expression } from "@geosapl/language";
 import { type ExpressionOf, isSubscriptionElement, type Name, type Policy, type Span } from "@geosapl/language";
-import type { Step, VariableDefinition } from "@geosapl/language";
+import type { Effect, Step, VariableDefinition } from "@geosapl/language";
 import { type Fact, joinTexts, madeOf, memberOf, named, type Use } from "./fact.ts";
 
 export interface Comparison {
   readonly sides: readonly [Fact, Fact];
+}
+
+export interface Condition {
+  readonly span: Span;
+  readonly fact: Fact;
+}
+
+/** A policy's effect and conditions. Its set's target is left out, since a target cannot read an attribute. */
+export interface Ruling {
+  readonly effect: Effect;
+  readonly conditions: readonly Condition[];
 }
 
 const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
@@ -22,6 +33,7 @@ export class Survey {
   readonly calls: Use[] = [];
   readonly attributes: Use[] = [];
   readonly comparisons: Comparison[] = [];
+  readonly rulings: Ruling[] = [];
   readonly literals: Fact[] = [];
   readonly definitions: [name: string, value: Fact][] = [];
   readonly fences = new Set<string>();
@@ -32,6 +44,7 @@ export class Survey {
   readonly #guarded = new Map<Expression, string>();
   #variables = new Map<string, Fact>();
   #checked = new Set<string>();
+  #conditions: Condition[] = [];
   #item: Fact | undefined;
 
   constructor(
@@ -47,13 +60,14 @@ export class Survey {
     }
     const [variables, checked] = [this.#variables, this.#checked];
     for (const policy of element.kind === "set" ? element.policies : [element]) {
-      [this.#variables, this.#checked] = [new Map(variables), new Set(checked)];
+      [this.#variables, this.#checked, this.#conditions] = [new Map(variables), new Set(checked), []];
       this.#policy(policy);
     }
   }
 
-  #policy({ body, obligations, advice, transformation }: Policy): void {
+  #policy({ effect, body, obligations, advice, transformation }: Policy): void {
     for (const statement of body) this.#statement(statement);
+    this.rulings.push({ effect, conditions: this.#conditions });
     for (const expression of [...obligations, ...advice]) this.#value(expression);
     if (transformation) this.#value(transformation);
   }
@@ -66,7 +80,7 @@ export class Survey {
     } else if (node.kind === "logical" && node.operator.startsWith("&")) {
       for (const operand of node.operands) this.#statement(operand);
     } else {
-      this.#value(node);
+      this.#conditions.push({ span: node, fact: this.#value(node) });
       const input = this.#guarded.get(node);
       if (input !== undefined) this.#checked.add(input);
     }
@@ -102,7 +116,9 @@ export class Survey {
         return this.#attribute(node, undefined, node.start);
       case "unary": {
         const operand = this.#value(node.operand);
-        if (typeof operand.value !== "number" || node.operator === "!") return madeOf(node, [operand]);
+        if (typeof operand.value !== "number" || node.operator === "!") {
+          return { ...madeOf(node, [operand]), formula: { kind: "unary", operator: node.operator, operand } };
+        }
         return { ...madeOf(node), value: node.operator === "-" ? -operand.value : operand.value };
       }
       case "binary":
@@ -110,8 +126,10 @@ export class Survey {
           (left, { operator, operand }) => this.#operation(node, operator, left, this.#value(operand)),
           this.#value(node.first),
         );
-      case "logical":
-        return madeOf(node, this.#values(node.operands));
+      case "logical": {
+        const operands = this.#values(node.operands);
+        return { ...madeOf(node, operands), formula: { kind: "logical", operator: node.operator, operands } };
+      }
       case "selection":
         return this.#selection(node);
       case "subtemplate": {
@@ -157,7 +175,8 @@ export class Survey {
       return { ...madeOf(node), value: compute(left.value, right.value) };
     }
     const isJoin = operator === "+" && typeof left.value !== "number";
-    return isJoin ? joinTexts(node, left, right) : madeOf(node, [left, right]);
+    if (isJoin) return joinTexts(node, left, right);
+    return { ...madeOf(node, [left, right]), formula: { kind: "binary", operator, left, right } };
   }
 
   #selection({ base, steps, start }: ExpressionOf<"selection">): Fact {
@@ -178,28 +197,30 @@ export class Survey {
     return madeOf(step, [base]);
   }
 
-  #use(name: Name, entity: Fact | undefined, args: readonly Fact[], subject: string): Use {
+  #use(name: Name, entity: Fact | undefined, args: readonly Fact[], subject = "", text = ""): Use {
     return {
       name: this.#imports.get(name.text) ?? name.text,
       span: name,
       entity,
       args,
       subject,
+      text,
       checked: this.#checked,
     };
   }
 
   #call(name: Name, span: Span, args: readonly Fact[]): Fact {
-    const call = this.#use(name, undefined, args, "");
+    const call = this.#use(name, undefined, args);
     this.calls.push(call);
     return { ...madeOf(span, args), call };
   }
 
   #attribute(node: AttributeFinder, entity: Fact | undefined, start: number): Fact {
-    const subject = this.document.source.text.slice(start, entity ? node.start : node.end).replace(/\s+/g, "");
-    const use = this.#use(node.name, entity, this.#values(node.args), subject);
+    const textUpTo = (end: number): string => this.document.source.text.slice(start, end).replace(/\s+/g, "");
+    const subject = textUpTo(entity ? node.start : node.end);
+    const use = this.#use(node.name, entity, this.#values(node.args), subject, textUpTo(node.end));
     if (node.options) this.#value(node.options);
     this.attributes.push(use);
-    return { ...madeOf(node), reads: new Set([use]) };
+    return { ...madeOf(node), reads: new Set([use]), formula: { kind: "attribute", use } };
   }
 }

@@ -20,7 +20,7 @@ export function* stalePosition(survey: Survey): Iterable<Hazard> {
       rule: "stale-position",
       place: span,
       message: `the position from ${name} has no age limit, so a silent device stays where it was last seen`,
-      hint: `use ${device}.<location.inside(FENCE)> or .<location.position>, which expire after maxAgeMs`,
+      hint: `use ${device}.<location.inside(FENCE)> or .<location.position>, which expire after maxAgeMs; location.check does so for a payload that states its time`,
     };
   }
 }
