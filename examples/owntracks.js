@@ -2,6 +2,7 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:net";
+import { setTimeout } from "node:timers/promises";
 import { Aedes } from "aedes";
 import { createPdp } from "geosapl";
 import mqtt from "mqtt";
@@ -27,7 +28,10 @@ const stream = decisions[Symbol.asyncIterator]();
 
 await report("The phone is down the street.", { lon: 11.503, acc: 10 });
 await waitFor("DENY");
-await report("It enters the yard, and stays for half a second.", { lon: 11.5005, acc: 10 });
+await report("It enters the yard. One fix does not prove that it stays.", { lon: 11.5005, acc: 10 });
+// OwnTracks states whole seconds, and the dwell must have passed by the phone's clock too.
+await setTimeout(1100);
+await report("A second later it is still there.", { lon: 11.5005, acc: 10 });
 await waitFor("PERMIT");
 await report("A fix from a cell tower puts it far away. Too vague: ignored.", { lon: 11.52, acc: 1500 });
 await report("A fix strays 7 m over the edge. Within the margin: still inside.", { lon: 11.5011, acc: 10 });

@@ -17,7 +17,8 @@ permit
   // The name becomes part of a topic, so it must be a plain one.
   resource =~ "[a-z0-9-]+";
   var truck = {"mqtt": "trucks/" + resource + "/position"};
-  truck.<location.inside(fences.depot, {"dwellMs": 10000, "maxAgeMs": 300000})>;
+  // With confirmDwell it takes two reports from the depot, 10 seconds apart, so one from a passing truck opens nothing.
+  truck.<location.inside(fences.depot, {"dwellMs": 10000, "confirmDwell": true, "maxAgeMs": 300000})>;
 `;
 
 const CONFIG = `{
@@ -40,6 +41,9 @@ requirement "the cargo door opens only at the depot" {
     expect not-applicable
     then
       - time passes "PT10S"
+    expect unchanged
+    then
+      - device {"mqtt": "trucks/truck-7/position"} reports {"lon": 13.4, "lat": 52.5}
     expect permit
     then
       - device {"mqtt": "trucks/truck-7/position"} reports {"lon": 13.41, "lat": 52.5}
@@ -50,9 +54,10 @@ requirement "the cargo door opens only at the depot" {
     expect not-applicable
     then
       - time passes "PT10S"
+      - device {"mqtt": "trucks/truck-7/position"} reports {"lon": 13.4, "lat": 52.5}
     expect permit
     then
-      - time passes "PT5M"
+      - time passes "PT5M1S"
     expect indeterminate;
 
   scenario "only a driver may unlock"

@@ -40,7 +40,7 @@ async function run(argument: string | undefined, { dir }: { dir?: string }): Pro
     "",
     "With an MQTT broker on 127.0.0.1:1883:",
     `  geosapl decide ${option} -s driver -a unlock -r truck-7`,
-    `  mosquitto_pub -t trucks/truck-7/position -m '{"lon":13.4,"lat":52.5}'   # in another terminal`,
+    `  mosquitto_pub -t trucks/truck-7/position -m '{"lon":13.4,"lat":52.5}'   # in another terminal, and again after 10 s`,
   ];
   await printLine(lines.map(printable).join("\n"));
   process.exitCode = 0;
