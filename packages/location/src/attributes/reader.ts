@@ -32,7 +32,7 @@ export abstract class Reader implements RecordReader, Sleeper {
     readonly record: DeviceRecord,
     readonly options: Options,
   ) {
-    this.#waitsUntil = record.address.server.tracker.clock.now() + context.options.initialTimeOutMs;
+    this.#waitsUntil = record.address.server.tracker.clock.checkedNow() + context.options.initialTimeOutMs;
   }
 
   /** The value while the newest believed fix is usable: the same object for as long as nothing changes. */

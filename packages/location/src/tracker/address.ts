@@ -41,6 +41,10 @@ export class Address {
     return this.server.isReported || this.subscriptions.some((subscription) => subscription.isWorking);
   }
 
+  get hasBeenLost(): boolean {
+    return this.subscriptions.some(({ hasBeenDown }) => hasBeenDown);
+  }
+
   /** Why its source is lost, if it is. */
   get outage(): ErrorValue | undefined {
     return this.isHeard ? undefined : this.subscriptions.find(({ outage }) => outage)?.outage;
@@ -66,7 +70,13 @@ export class Address {
   }
 
   report(payload: unknown, arrival: Arrival, through: Subscription): void {
-    if (this.subscriptions.length > 1 && this.#hasComeOtherwise(payload, arrival, through)) return;
+    if (this.subscriptions.length < 2 || !this.#hasComeOtherwise(payload, arrival, through))
+      this.#take(payload, arrival);
+    this.server.tracker.enforce(this.limit);
+    this.server.prune(this);
+  }
+
+  #take(payload: unknown, arrival: Arrival): void {
     this.lastAnswer = payload === undefined || payload instanceof Error ? "nothing" : "messages";
     if (payload === undefined) {
       for (const record of this.records) record.updateReaders();
@@ -78,8 +88,6 @@ export class Address {
     } else {
       this.receive(decode(payload, this.server.fields), arrival);
     }
-    this.server.tracker.enforce(this.limit);
-    this.server.prune(this);
   }
 
   /** Gives why the messages were not used, if none of them was. */

@@ -153,8 +153,8 @@ export class DeviceRecord implements ReceivedFixes, Listed {
     const { last } = this;
     const isRepeat = last !== undefined && fix.time === last.time && saysTheSame(fix, last);
     if (isRepeat && !this.isInterrupted && (fix.isDated || arrival.delivery !== "live")) return this.#verdict(filters);
-    // Nobody was listening between a retained fix and now.
-    if (arrival.delivery === "stored" && !last) this.interrupt();
+    // Nobody was listening between a retained fix and now, and an outage counts though the device had no record yet.
+    if (!last && (arrival.delivery === "stored" || this.address.hasBeenLost)) this.#break();
 
     for (const believed of this.#believed) {
       const gapMs = believed.isInterrupted ? Infinity : fix.arrival - (believed.newest?.takenAt ?? fix.arrival);
@@ -170,9 +170,8 @@ export class DeviceRecord implements ReceivedFixes, Listed {
 
   /** Fixes may have been missed. */
   interrupt(): void {
-    this.isInterrupted = true;
     this.nonFixes = undefined;
-    for (const believed of this.#believed) believed.interrupt();
+    if (this.last) this.#break();
   }
 
   updateReaders(isMoreComing = false): void {
@@ -195,6 +194,11 @@ export class DeviceRecord implements ReceivedFixes, Listed {
       if (!this.#believed[index]!.rejection) return undefined;
     }
     return this.#believed[0]!.rejection;
+  }
+
+  #break(): void {
+    this.isInterrupted = true;
+    for (const believed of this.#believed) believed.interrupt();
   }
 
   #count(rejection: ErrorValue | undefined, totals: Totals | undefined): ErrorValue | undefined {

@@ -146,7 +146,7 @@ export class Server {
     this.tracker.host.batch(() => {
       for (const address of addresses) {
         address.subscriptions = address.subscriptions.filter((other) => other !== subscription);
-        address.onSourceChange(!address.isHeard && address.record.isKept);
+        address.onSourceChange(!address.isHeard);
         this.prune(address);
       }
       this.#onSettled(subscription);

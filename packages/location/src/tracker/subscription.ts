@@ -10,6 +10,7 @@ export class Subscription implements PositionListener {
   /** `receiving`: payloads come, but the source has not yet said that it is up. */
   #state: "connecting" | "receiving" | "up" | "down" | "closed" = "connecting";
   outage: ErrorValue | undefined;
+  hasBeenDown = false;
   #stop: Cancel | undefined;
 
   constructor(
@@ -25,11 +26,6 @@ export class Subscription implements PositionListener {
 
   get isWorking(): boolean {
     return this.#state === "up" || this.#state === "receiving";
-  }
-
-  /** It is up, down or closed. */
-  get isSettled(): boolean {
-    return this.#state !== "connecting" && this.#state !== "receiving";
   }
 
   /** Throws what the source throws. */
@@ -61,6 +57,7 @@ export class Subscription implements PositionListener {
     if (this.#state === "closed") return;
     const { isWorking } = this;
     this.#state = "down";
+    this.hasBeenDown = true;
     this.outage = new ErrorValue(messageOf(cause), "SOURCE_LOST");
     this.server.onChange(this, isWorking);
   }

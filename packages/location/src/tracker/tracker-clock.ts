@@ -42,6 +42,13 @@ export class TrackerClock {
     return wall;
   }
 
+  /** The monotonic time, after a look for a step. While nobody sleeps, no timer looks. */
+  checkedNow(): number {
+    const now = this.now();
+    this.wallTimeAt(now);
+    return now;
+  }
+
   /** Wall time less monotonic time. It changes only with a step, so that what is derived from it does not jitter. */
   get wallOffset(): number {
     return this.#wallOffset;
@@ -70,8 +77,7 @@ export class TrackerClock {
   }
 
   #ring(): void {
-    const now = this.now();
-    this.wallTimeAt(now);
+    const now = this.checkedNow();
     const due = this.#hasStepped ? [...this.#sleepers.items] : [];
     this.#hasStepped = false;
     for (let first = this.#sleepers.first; first && first.dueAt <= now; first = this.#sleepers.first) {

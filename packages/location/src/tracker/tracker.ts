@@ -1,5 +1,5 @@
 import { type Cancel, CodedError, equals, type ErrorValue, type Host, isError } from "@geosapl/engine";
-import { type JsonObject, type Service, stringifyJson } from "@geosapl/engine";
+import { type JsonObject, messageOf, type Service, stringifyJson } from "@geosapl/engine";
 import { idText } from "../decoders/ids.ts";
 import { decode } from "../decoders/payload.ts";
 import { BAD_ID, describeDevice, type Device } from "../device.ts";
@@ -162,7 +162,7 @@ export class Tracker implements Service {
         if (!failure && followed.some(({ subscription }) => subscription && !subscription.isUp)) return;
         this.#readyListeners.delete(check);
         signal?.removeEventListener("abort", check);
-        if (failure) reject(failure);
+        if (failure) reject(failure instanceof Error ? failure : new Error(messageOf(failure)));
         else resolve();
       };
       this.#readyListeners.add(check);
@@ -186,7 +186,7 @@ export class Tracker implements Service {
       // An address that only passes messages on to its ids, or that is only subscribed to, is no device.
       const isDevice =
         record.readers.length > 0 || !record.isEmpty || (record.address.isUpToDate && !record.address.ids);
-      if (isDevice) yield describeRecord(record, this.clock.now());
+      if (isDevice) yield describeRecord(record, this.clock.checkedNow());
     }
   }
 

@@ -1,9 +1,12 @@
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { join } from "node:path";
+import { VirtualClock } from "@geosapl/engine";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { runCli } from "../support/cli.ts";
 import { hasMosquitto, startMosquitto } from "../support/mosquitto.ts";
-import { ANYONE, openPdp, verdictsOf } from "../support/pdp.ts";
+import { ANYONE, folderWith, openPdp, verdictsOf } from "../support/pdp.ts";
 
 const fences = {
   yard: {
@@ -64,6 +67,56 @@ describe.skipIf(!hasMosquitto).each([[[]], [[{ mqtt: "vans/+" }]]])(
     });
   },
 );
+
+describe.skipIf(!hasMosquitto)("a followed fleet on Mosquitto", () => {
+  async function setUp(qos) {
+    const broker = await startMosquitto({ users: { pdp: "first-password" } });
+    onTestFinished(() => broker.stop());
+    const settings = (silenceTimeoutMs) =>
+      JSON.stringify({
+        variables: {
+          mqtt: { brokerAddress: "127.0.0.1", brokerPort: broker.port, defaultQos: qos, silenceTimeoutMs },
+          LOCATION_CONFIG: { follow: [{ mqtt: "vans/+" }], maxSpeedMps: 50 },
+        },
+        secrets: { mqtt: { username: "pdp", password: "first-password" } },
+      });
+    const directory = folderWith({
+      "p.sapl": 'policy "p" permit {"mqtt": "vans/" + subject}.<location.inside(fences.yard)>;',
+      "fences/yard.geojson": JSON.stringify(fences.yard),
+      "pdp.json": settings(5000),
+    });
+    const clock = new VirtualClock(Date.now());
+    const publish = (van, lon) =>
+      broker.publish(`vans/${van}`, JSON.stringify({ lat: 0.5, lon, time: clock.now() }), { retain: true });
+    for (let van = 0; van < 50; van++) await publish(van, van === 0 ? 2 : 0.5);
+    const pdp = await openPdp({ directory, watch: false, clock });
+    const changeSettings = () => (writeFileSync(join(directory, "pdp.json"), settings(6000)), pdp.reload());
+    return { pdp, publish, changeSettings };
+  }
+
+  test.each([0, 1])("at QoS %i is known once the PDP is ready, and an unknown van is not waited for", async (qos) => {
+    const { pdp } = await setUp(qos);
+    // The clock stands still, so no time-out can answer.
+    const unknown = pdp.explain({ ...ANYONE, subject: "unknown" });
+    await pdp.ready();
+    expect([...pdp.devices()].filter(({ state }) => state === "fresh")).toHaveLength(50);
+    expect([pdp.decideOnceSync({ ...ANYONE, subject: "49" }).decision, (await unknown).code]).toEqual([
+      "PERMIT",
+      "NO_FIX",
+    ]);
+  });
+
+  test("keeps a refusal when the broker's settings change", async () => {
+    const { pdp, publish, changeSettings } = await setUp(0);
+    await pdp.ready();
+    await publish(0, 0.5);
+    await expect.poll(() => pdp.status().devices.rejected).toEqual({ TOO_FAST: 1 });
+    await changeSettings();
+    await pdp.ready();
+    const decisions = ["0", "1"].map((subject) => pdp.decideOnceSync({ ...ANYONE, subject }).decision);
+    expect(decisions).toEqual(["DENY", "PERMIT"]);
+  });
+});
 
 test("an HTTP answer with no time expires while it repeats, and is fresh when it changes", async () => {
   let lon = 0.5;
