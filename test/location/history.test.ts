@@ -77,11 +77,11 @@ test("a history has a fixed size, whatever the rate", () => {
   for (let step = 0; step < 20_000; step++) {
     const times = { time: step, arrival: step, takenAt: step, aheadMs: 0, isDated: true };
     const fix = { ...wander(step), ...times, accuracy: step % 7, altitude: NaN, speed: NaN, heading: NaN };
-    history.add(fix, last, step % 999 === 0, 5);
+    history.add(fix, last, step % 999 === 0, 4);
     last = fix;
   }
   const { entries } = history;
-  expect([entries.length, entries[0].firstArrival, entries.at(-1).fix]).toEqual([14, 0, last]);
+  expect([entries.length, entries[0].firstArrival, entries.at(-1).fix]).toEqual([11, 0, last]);
   expect(entries.findLast(({ isAfterOutage }) => isAfterOutage).firstArrival).toBe(19_980);
 });
 

@@ -191,7 +191,7 @@ async function play({ kept, probes, origin, isUndated, lagMs, steps, ...start },
       trueWall += clock.monotonicNow() - startedAt;
 
       await Promise.resolve();
-      const isFolded = events.length > 5;
+      const isFolded = events.length > 4;
       agree(valueOf(always.last), kept, false);
       agree(await ask("van-read", "edited"), edited, isEdited && isFolded);
       for (const { last, asked } of streams) agree(valueOf(last), asked, isFolded);

@@ -3,6 +3,7 @@ export type { SourceStatus } from "./broker/broker.ts";
 export { readOptions } from "./broker/options.ts";
 export { type Cancel, type Clock, monotonicTime, systemClock, VirtualClock } from "./clock.ts";
 export { applyBinary, applyUnary } from "./compiler/apply.ts";
+export { CompactSet } from "./compact-set.ts";
 export type { Environment, StandIns } from "./compiler/environment.ts";
 export type * from "./decisions/decider.ts";
 export { Engine, type EngineSettings } from "./decisions/engine.ts";

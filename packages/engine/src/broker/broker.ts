@@ -25,7 +25,8 @@ export class Broker implements AttributeReader {
   readonly dispatcher = new Dispatcher();
   readonly residents: Residents;
   readonly host: Host;
-  readonly #shared = new Map<number, Source[]>();
+  /** By hash. Few sources share one, so the others do without the weight of an array. */
+  readonly #shared = new Map<number, Source | Source[]>();
   readonly #fresh = new Set<Source>();
   readonly #services = new Map<unknown, Service>();
   #isClosed = false;
@@ -83,18 +84,21 @@ export class Broker implements AttributeReader {
     if (fault) return fault;
     const source = new Source(site, ownInputs as Data[], ownSecrets, hash, this.host, this.dispatcher);
     if (fresh) this.#fresh.add(source);
-    else this.#shared.set(hash, this.#shared.get(hash)?.concat(source) ?? [source]);
+    else this.#shared.set(hash, this.#shared.has(hash) ? [...this.#withHash(hash), source] : source);
     source.open();
     return source;
   }
 
   #find(hash: number, site: Site, inputs: readonly Data[], secrets: JsonObject): Source | undefined {
-    return this.#shared
-      .get(hash)
-      ?.find(
-        (source) =>
-          equals(source.inputs, inputs) && equals(source.subscriptionSecrets, secrets) && source.site.isLike(site),
-      );
+    return this.#withHash(hash).find(
+      (source) =>
+        equals(source.inputs, inputs) && equals(source.subscriptionSecrets, secrets) && source.site.isLike(site),
+    );
+  }
+
+  #withHash(hash: number): Source[] {
+    const known = this.#shared.get(hash) ?? [];
+    return Array.isArray(known) ? known : [known];
   }
 
   link(source: Source, link: Link): void {
@@ -117,7 +121,7 @@ export class Broker implements AttributeReader {
         this.#linger(source);
         return;
       }
-      const others = this.#shared.get(source.hash)?.filter((other) => other !== source) ?? [];
+      const others = this.#withHash(source.hash).filter((other) => other !== source);
       if (others.length > 0) this.#shared.set(source.hash, others);
       else this.#shared.delete(source.hash);
       source.close();

@@ -1,3 +1,4 @@
+import type { CompactSet } from "../compact-set.ts";
 import type { Value } from "../values/value.ts";
 
 export interface Observer {
@@ -14,7 +15,7 @@ export interface Cell {
   value: Value;
   /** The last round in which it changed. */
   round: number;
-  readonly links: ReadonlySet<Link>;
+  readonly links: CompactSet<Link>;
 }
 
 /**
@@ -27,6 +28,7 @@ export class Dispatcher {
   readonly #afterRound = new Set<() => void>();
   #holds = 0;
   #round = 0;
+  readonly #scheduleLinked = ({ observer }: Link): void => this.schedule(observer);
 
   change(cell: Cell, value: Value): void {
     this.hold();
@@ -82,7 +84,7 @@ export class Dispatcher {
       if (cell.value === value) continue;
       cell.value = value;
       cell.round = this.#round;
-      for (const { observer } of cell.links) this.schedule(observer);
+      cell.links.forEach(this.#scheduleLinked);
     }
     this.#finishRound();
   }

@@ -1,4 +1,5 @@
 import type { Cancel } from "../clock.ts";
+import { CompactSet } from "../compact-set.ts";
 import { CodedError, codeOf } from "../errors.ts";
 import type { Host } from "../library/attribute.ts";
 import { gatherRest, parameterAt } from "../library/parameter.ts";
@@ -16,7 +17,7 @@ export class Source implements Cell, AttemptOwner {
   /** Ahead of `value` while a change waits for its round. */
   newestValue: Value = PENDING;
   round = -1;
-  readonly links = new Set<Link>();
+  readonly links = new CompactSet<Link>();
   /** Set by the broker while nobody holds this source. */
   cancelRelease: Cancel | undefined;
   wasReadLately = false;

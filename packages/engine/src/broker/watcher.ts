@@ -48,9 +48,11 @@ export abstract class Watcher implements AttributeReader, Observer {
     this.#releaseUnread();
   }
 
-  read(site: Site, inputs: readonly Data[], frame: Frame): Value {
+  read(site: Site, given: readonly Data[], frame: Frame): Value {
     let read = this.#mainRead?.site === site ? this.#mainRead : this.#otherReads?.get(site);
-    if (!read || !equals(read.inputs, inputs)) {
+    if (!read || !equals(read.inputs, given)) {
+      // A copy has no spare room, which a pushed array would.
+      const inputs = given.slice();
       // A watcher's subscription is a snapshot, so all inputs are stable.
       const source = this.broker.sourceFor(site, inputs, frame, true);
       if (isError(source)) return source;

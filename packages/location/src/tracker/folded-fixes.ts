@@ -2,7 +2,7 @@
 // least. So an hour in one yard becomes one small box, while the moment of arrival there stays a border between two.
 import { type Box, mostMetresAcross } from "./box.ts";
 
-const MOST_BOXES = 9;
+const MOST_BOXES = 7;
 
 // A box is a row of doubles, which takes a third of the memory of an object. Minima come first, then maxima.
 const [WEST, SOUTH, LOWEST, FIRST_TIME, FIRST_ARRIVAL, FIRST_TAKEN_AT, LEAST_OFFSET] = [0, 1, 2, 3, 4, 5, 6];

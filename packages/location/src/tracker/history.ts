@@ -3,7 +3,7 @@ import { type Box, boxOf, type Entry, mostMetresBetween, TICK_MS } from "./box.t
 import { boxesIn, type FoldedFixes, withBox } from "./folded-fixes.ts";
 
 /** How many fixes are kept whole, unless a policy asks for tracks. */
-export const RECENT_FIXES = 5;
+export const RECENT_FIXES = 4;
 
 // A fix is a row of doubles, which takes a third of the memory of an object.
 const [SPEED_BEFORE, FLAGS, WIDTH] = [10, 11, 12];

@@ -1,4 +1,4 @@
-import { equals } from "@geosapl/engine";
+import { CompactSet, equals } from "@geosapl/engine";
 import { LatestMessages, type Message } from "./latest.ts";
 import { hasWildcard, TopicTree } from "./topics.ts";
 
@@ -28,7 +28,7 @@ export interface Watcher {
 
 export interface Filter {
   readonly text: string;
-  readonly watchers: Set<Watcher>;
+  readonly watchers: CompactSet<Watcher>;
   qos: Qos;
   state: "unsent" | "sent" | "granted";
   refusal: Error | undefined;
@@ -92,7 +92,7 @@ export class Subscriptions {
   grant(filter: Filter): void {
     filter.state = "granted";
     filter.refusal = undefined;
-    for (const watcher of filter.watchers) this.#raise(watcher);
+    filter.watchers.forEach((watcher) => this.#raise(watcher));
   }
 
   refuse(filter: Filter, refusal: Error): void {
@@ -101,7 +101,7 @@ export class Subscriptions {
     filter.refusal = refusal;
     this.#refused.add(filter);
     this.#forget(filter);
-    lower(new Set(filter.watchers), refusal);
+    lower([filter], refusal);
   }
 
   retryRefused(): void {
@@ -119,14 +119,12 @@ export class Subscriptions {
     this.#latest = this.#noMessages();
     this.#toUnsubscribe.clear();
     this.#refused.clear();
-    const watchers = new Set<Watcher>();
     for (const filter of this.#filters.values()) {
       filter.state = "unsent";
       filter.refusal = undefined;
       this.#toSubscribe.add(filter);
-      for (const watcher of filter.watchers) watchers.add(watcher);
     }
-    lower(watchers, outage);
+    lower([...this.#filters.values()], outage);
   }
 
   receive(message: Message): void {
@@ -135,11 +133,11 @@ export class Subscriptions {
     if (message.retained && isStaleReplay(message, this.#latest.get(message.topic))) return;
     this.#latest.set(message);
     for (const filter of filters) {
-      for (const watcher of filter.watchers) {
-        if (!watcher.up || watcher.last === message) continue;
+      filter.watchers.forEach((watcher) => {
+        if (!watcher.up || watcher.last === message) return;
         watcher.last = message;
         watcher.listener.message(message);
-      }
+      });
     }
   }
 
@@ -147,7 +145,7 @@ export class Subscriptions {
     let filter = this.#filters.get(text);
     if (filter && filter.qos >= qos) return filter;
     if (!filter) {
-      filter = { text, watchers: new Set(), qos, state: "unsent", refusal: undefined };
+      filter = { text, watchers: new CompactSet(), qos, state: "unsent", refusal: undefined };
       this.#filters.set(text, filter);
       if (hasWildcard(text)) this.#wildcards.set(text, filter);
       this.#toUnsubscribe.delete(text);
@@ -197,7 +195,9 @@ function isStaleReplay({ payload }: Message, known: Message | undefined): boolea
   return !(known.payload instanceof Error) && equals(known.payload, payload);
 }
 
-function lower(watchers: ReadonlySet<Watcher>, cause: Error): void {
+function lower(filters: readonly Filter[], cause: Error): void {
+  const watchers = new Set<Watcher>();
+  for (const filter of filters) filter.watchers.forEach((watcher) => watchers.add(watcher));
   for (const watcher of watchers) {
     watcher.up = false;
     watcher.listener.down(cause);
