@@ -194,7 +194,12 @@ async function play({ kept, probes, origin, isUndated, lagMs, steps, ...start },
       const isFolded = events.length > 4;
       agree(valueOf(always.last), kept, false);
       agree(await ask("van-read", "edited"), edited, isEdited && isFolded);
-      for (const { last, asked } of streams) agree(valueOf(last), asked, isFolded);
+      for (const { last, asked } of streams) {
+        // A stream does not tell when one error becomes another, so the code comes from a question beside it.
+        const value = await ask("van-read", "computed", asked);
+        agree(value, asked, isFolded);
+        expect(last.resource).toBe(typeof value === "boolean" ? value : undefined);
+      }
       for (const probe of probes) agree(await ask("van-read", "computed", probe), probe, isFolded);
     }
 
@@ -219,7 +224,7 @@ test("the tracker agrees with the model through fixes, outages, readers, reloads
   const [directory, tally] = [folderWith({}), {}];
   await fc.assert(
     fc.asyncProperty(world, (given) => play(given, directory, tally)),
-    { numRuns: RUNS, endOnFailure: process.env.MODEL_RUNS === undefined },
+    { numRuns: RUNS, endOnFailure: true },
   );
   if (process.env.MODEL_RUNS) console.log(tally);
   // Every kind of answer must have been tried, and a gap must be the exception.

@@ -72,7 +72,7 @@ export function boxOf(fix: Fix, speedBefore: number, isAfterOutage: boolean): En
 }
 
 /** An upper bound of the metres across a span of longitude and latitude, with no need to load a geodesic solver. */
-export function mostMetresAcross(lonSpan: number, south: number, north: number): number {
+function mostMetresAcross(lonSpan: number, south: number, north: number): number {
   const nearestToEquator = south > 0 ? south : north < 0 ? north : 0;
   const east = lonSpan * Math.cos((nearestToEquator * Math.PI) / 180);
   return LONGEST_DEGREE_M * Math.sqrt(east * east + (north - south) ** 2);

@@ -1,6 +1,6 @@
 // The older part of a history: a fixed number of boxes. To make room, the two neighbours are merged whose merger loses
 // least. So an hour in one yard becomes one small box, while the moment of arrival there stays a border between two.
-import { type Box, mostMetresAcross } from "./box.ts";
+import { type Box, LONGEST_DEGREE_M } from "./box.ts";
 
 const MOST_BOXES = 7;
 
@@ -14,8 +14,7 @@ const [AFTER_OUTAGE, ONE_FIX, UNCERTAIN, DATED] = [1, 2, 4, 8];
 const WORTH_BEFORE_OUTAGE = 0.001;
 
 /** Rows are built here, so that no array is made for a box that is merged at once. */
-const newRow = new Array<number>(WIDTH).fill(NaN);
-const trialRow = new Array<number>(WIDTH).fill(NaN);
+const newRow = Array.from({ length: WIDTH }, () => NaN);
 
 export type FoldedFixes = number[];
 
@@ -58,10 +57,10 @@ export function withBox(rows: FoldedFixes, box: Box): FoldedFixes {
   const last = rows.length - WIDTH;
   const older = cheapestMerger(rows);
   if (older === last) {
-    merge(rows, last, rows, last, newRow, 0);
+    merge(rows, last, newRow, 0);
     return rows;
   }
-  merge(rows, older, rows, older, rows, older + WIDTH);
+  merge(rows, older, rows, older + WIDTH);
   for (let at = older + WIDTH; at < last; at++) rows[at] = rows[at + WIDTH]!;
   for (let column = 0; column < WIDTH; column++) rows[last + column] = newRow[column]!;
   return rows;
@@ -93,37 +92,71 @@ function writeRow(row: number[], box: Box): void {
     (box.isDated ? DATED : 0);
 }
 
-/** Where the older of the two rows begins. The newer may be `newRow`. */
+/** Where the older of the two rows begins. The newer may be `newRow`. This runs for each fix, so it builds nothing. */
 function cheapestMerger(rows: FoldedFixes): number {
   const now = newRow[LAST_ARRIVAL]!;
-  let [cheapest, leastLoss, worth] = [0, Infinity, 1];
-  let [newer, newerAt, newerBlur] = [newRow, 0, blurOf(newRow, 0)];
+  const lonScale = Math.cos((newRow[SOUTH]! * Math.PI) / 180);
+  let cheapest = 0;
+  let leastLoss = Infinity;
+  let worth = 1;
+  let newer = newRow;
+  let newerAt = 0;
+  let newerBlur = blurOf(newRow, 0, newRow, 0, lonScale);
+  let newerWeight = weightOf(newRow, 0, now);
   for (let at = rows.length - WIDTH; at >= 0; at -= WIDTH) {
-    const olderBlur = blurOf(rows, at);
+    const olderBlur = blurOf(rows, at, rows, at, lonScale);
+    const olderWeight = weightOf(rows, at, now);
     if (worth === 1 && newer[newerAt + FLAGS]! & AFTER_OUTAGE) {
       worth = WORTH_BEFORE_OUTAGE;
     } else {
-      merge(trialRow, 0, rows, at, newer, newerAt);
-      const blur = blurOf(trialRow, 0);
-      const olderLoss = weightOf(rows, at, now) * Math.log(blur / olderBlur);
-      const loss = worth * (olderLoss + weightOf(newer, newerAt, now) * Math.log(blur / newerBlur));
-      if (loss <= leastLoss) [cheapest, leastLoss] = [at, loss];
+      const blur = blurOf(rows, at, newer, newerAt, lonScale);
+      const loss = worth * (olderWeight * (blur - olderBlur) + newerWeight * (blur - newerBlur));
+      if (loss <= leastLoss) {
+        cheapest = at;
+        leastLoss = loss;
+      }
     }
     newer = rows;
     newerAt = at;
     newerBlur = olderBlur;
+    newerWeight = olderWeight;
   }
   return cheapest;
 }
 
-/** How little a box tells. Each constant is about the least amount of its measure that an option would mind. */
-function blurOf(rows: readonly number[], at: number): number {
-  const size = mostMetresAcross(rows[at + EAST]! - rows[at + WEST]!, rows[at + SOUTH]!, rows[at + NORTH]!) + 10;
-  const height = atMost(rows[at + HIGHEST]! - rows[at + LOWEST]!, 1e3) + 20;
-  const accuracy = atMost(rows[at + WORST_ACCURACY]!, 1e3) + 20;
-  const gap = atMost(rows[at + LONGEST_GAP]!, 1e7) + 10_000;
-  const speed = atMost(rows[at + TOP_SPEED]!, 1e3) + 50;
-  return size * height * accuracy * gap * speed * (rows[at + MOST_AHEAD]! > 60_000 ? 10 : 1);
+/**
+ * How little the merger of two boxes would tell, or one box that is given twice, as a logarithm. Each number that is
+ * added is about the least amount of its measure that an option would mind.
+ */
+function blurOf(older: readonly number[], a: number, newer: readonly number[], b: number, lonScale: number): number {
+  const isOne = older === newer && a === b;
+  const turn = isOne ? 0 : turnBetween(older, a, newer, b);
+  const lonSpan =
+    Math.max(older[a + EAST]!, newer[b + EAST]! + turn) - Math.min(older[a + WEST]!, newer[b + WEST]! + turn);
+  const latSpan = Math.max(older[a + NORTH]!, newer[b + NORTH]!) - Math.min(older[a + SOUTH]!, newer[b + SOUTH]!);
+  const height = Math.max(older[a + HIGHEST]!, newer[b + HIGHEST]!) - Math.min(older[a + LOWEST]!, newer[b + LOWEST]!);
+  const accuracy = Math.max(older[a + WORST_ACCURACY]!, newer[b + WORST_ACCURACY]!);
+  const gap = Math.max(older[a + LONGEST_GAP]!, newer[b + LONGEST_GAP]!, isOne ? 0 : gapBetween(older, a, newer, b));
+  const speed = Math.max(older[a + TOP_SPEED]!, newer[b + TOP_SPEED]!, isOne ? 0 : newer[b + SPEED_BEFORE]!);
+  const isAhead = older[a + MOST_AHEAD]! > 60_000 || newer[b + MOST_AHEAD]! > 60_000;
+  return Math.log(
+    ((lonSpan * lonScale + latSpan) * LONGEST_DEGREE_M + 15) *
+      (atMost(height, 1e3) + 20) *
+      (atMost(accuracy, 1e3) + 20) *
+      (atMost(gap, 1e7) + 10_000) *
+      (atMost(speed, 1e3) + 50) *
+      (isAhead ? 10 : 1),
+  );
+}
+
+/** The whole turns that bring the newer box nearest to the older. */
+function turnBetween(older: readonly number[], a: number, newer: readonly number[], b: number): number {
+  const apart = (older[a + WEST]! + older[a + EAST]! - newer[b + WEST]! - newer[b + EAST]!) / 2;
+  return Math.abs(apart) < 180 ? 0 : 360 * Math.round(apart / 360);
+}
+
+function gapBetween(older: readonly number[], a: number, newer: readonly number[], b: number): number {
+  return newer[b + FLAGS]! & AFTER_OUTAGE ? Infinity : newer[b + FIRST_ARRIVAL]! - older[a + LAST_TAKEN_AT]!;
 }
 
 /** NaN counts as the most. */
@@ -137,34 +170,23 @@ function weightOf(rows: readonly number[], at: number, now: number): number {
   return Math.sqrt((last - rows[at + FIRST_ARRIVAL]! + 1000) / (now - rows[at + FIRST_ARRIVAL]! + 10_000));
 }
 
-function merge(
-  into: number[],
-  at: number,
-  older: readonly number[],
-  a: number,
-  newer: readonly number[],
-  b: number,
-): void {
-  const olderFlags = older[a + FLAGS]!;
-  const newerFlags = newer[b + FLAGS]!;
-  const gap = newerFlags & AFTER_OUTAGE ? Infinity : newer[b + FIRST_ARRIVAL]! - older[a + LAST_TAKEN_AT]!;
-  // The newer box is moved by whole turns to where it is nearest.
-  const turn = 360 * Math.round((older[a + WEST]! + older[a + EAST]! - newer[b + WEST]! - newer[b + EAST]!) / 720);
-  const west = Math.min(older[a + WEST]!, newer[b + WEST]! + turn);
-  const east = Math.max(older[a + EAST]!, newer[b + EAST]! + turn);
+/** Merges the newer box into the row at `at`. */
+function merge(rows: number[], at: number, newer: readonly number[], b: number): void {
+  const turn = turnBetween(rows, at, newer, b);
+  const west = Math.min(rows[at + WEST]!, newer[b + WEST]! + turn);
+  const east = Math.max(rows[at + EAST]!, newer[b + EAST]! + turn);
   const isWorldWide = east - west >= 180;
-
+  rows[at + WEST] = isWorldWide ? -180 : west;
+  rows[at + EAST] = isWorldWide ? 180 : east;
   for (let column = SOUTH; column < EAST; column++)
-    into[at + column] = Math.min(older[a + column]!, newer[b + column]!);
-  for (let column = NORTH; column < SPEED_BEFORE; column++) {
-    into[at + column] = Math.max(older[a + column]!, newer[b + column]!);
-  }
-  into[at + WEST] = isWorldWide ? -180 : west;
-  into[at + EAST] = isWorldWide ? 180 : east;
-  into[at + LONGEST_GAP] = Math.max(into[at + LONGEST_GAP]!, gap);
-  into[at + TOP_SPEED] = Math.max(into[at + TOP_SPEED]!, newer[b + SPEED_BEFORE]!);
-  into[at + SPEED_BEFORE] = older[a + SPEED_BEFORE]!;
-  into[at + LAST_TAKEN_AT] = newer[b + LAST_TAKEN_AT]!;
-  into[at + FLAGS] =
+    rows[at + column] = Math.min(rows[at + column]!, newer[b + column]!);
+  for (let column = NORTH; column < SPEED_BEFORE; column++)
+    rows[at + column] = Math.max(rows[at + column]!, newer[b + column]!);
+  rows[at + LONGEST_GAP] = Math.max(rows[at + LONGEST_GAP]!, gapBetween(rows, at, newer, b));
+  rows[at + TOP_SPEED] = Math.max(rows[at + TOP_SPEED]!, newer[b + SPEED_BEFORE]!);
+  rows[at + LAST_TAKEN_AT] = newer[b + LAST_TAKEN_AT]!;
+  const olderFlags = rows[at + FLAGS]!;
+  const newerFlags = newer[b + FLAGS]!;
+  rows[at + FLAGS] =
     (olderFlags & AFTER_OUTAGE) | ((olderFlags | newerFlags) & UNCERTAIN) | (olderFlags & newerFlags & DATED);
 }
