@@ -4,6 +4,7 @@ import type { PositionSource } from "@geosapl/location";
 
 export { moveMqttPasswords } from "./mqtt/passwords.ts";
 export { isExposed } from "./net/origin.ts";
+export { NO_NETWORK_CODE } from "./scripted/no-network.ts";
 
 /** Those that ship with the package. `location` also hears the position sources that are given. */
 export function informationPoints(own: readonly PositionSource[] = []): LazyLibrary[] {

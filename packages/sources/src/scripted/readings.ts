@@ -1,6 +1,6 @@
 import { type AttributeDefinition, isArray, isObject, type Json, type JsonObject, type Library } from "@geosapl/engine";
 import { stringifyJson } from "@geosapl/engine";
-import type { Device } from "@geosapl/location";
+import { type Device, idText, REPORTED } from "@geosapl/location";
 
 /** A device that a policy has asked for. */
 export interface Reading {
@@ -51,6 +51,8 @@ export class Readings {
         ...attribute,
         watch: (context, ...inputs) => {
           const stop = attribute.watch(context, ...inputs);
+          // `location.status` does not throw for a device that cannot be read. It only starts nothing.
+          if (!stop) return stop;
           for (const device of raw?.(inputs) ?? [(inputs[0] as Device).written]) this.#note(device, raw !== undefined);
           return stop;
         },
@@ -61,7 +63,8 @@ export class Readings {
 
   #note(asked: Members, isRaw: boolean): void {
     const device = essenceOf(asked);
-    const key = stringifyJson(device);
+    // 7 and "7" are one id.
+    const key = stringifyJson(defined({ ...device, id: idText(device.id), [REPORTED]: idText(device[REPORTED]) }));
     const known = this.#byKey.get(key);
     if (known && (isRaw || !known.isRaw)) return;
     this.#byKey.set(key, { device, isRaw });

@@ -4,6 +4,7 @@ import {
   type Device,
   idText,
   loadLocationLibrary,
+  type PositionContext,
   type PositionSource,
   readDevice,
   REPORTED,
@@ -34,6 +35,8 @@ export class Script {
   readonly readings = new Readings();
   /** They hide the information points that use the network. Their settings are not checked, for lack of secrets. */
   readonly libraries: readonly (Library | LazyLibrary)[];
+  /** Those that the readers will have. A user's source may need them to tell where a device is. */
+  caller: Pick<PositionContext, "secrets" | "subscriptionSecrets"> = { secrets: {}, subscriptionSecrets: {} };
   readonly #servers = new Map<string, ScriptedServer>();
   readonly #serverAt = (key: string): ScriptedServer =>
     this.#servers.get(key) ?? this.#servers.set(key, new ScriptedServer()).get(key)!;
@@ -131,8 +134,7 @@ export class Script {
     const context = {
       ...host,
       variables,
-      secrets: {},
-      subscriptionSecrets: {},
+      ...this.caller,
       options: readOptions({}, {}).options,
       constant: written,
     };

@@ -24,7 +24,11 @@ export class ScriptedServer {
   readonly #stored = new Map<string, Sent>();
   #outage: Error | undefined;
 
-  connect(hears: Connection["hears"], listener: ScriptListener): Cancel {
+  connect(matches: Connection["hears"], listener: ScriptListener): Cancel {
+    // A replay sends to one address a million times.
+    const heard = new Map<string, boolean>();
+    const hears = (address: string): boolean =>
+      heard.get(address) ?? heard.set(address, matches(address)).get(address)!;
     const connection = { hears, listener };
     this.#connections.add(connection);
     if (this.#outage) listener.down(this.#outage);

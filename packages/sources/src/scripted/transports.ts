@@ -1,5 +1,5 @@
 // The transports of the real attributes, with scripted servers in place of the network.
-import { CodedError, type Data, getKey, type JsonObject, stringifyJson } from "@geosapl/engine";
+import { CodedError, type Data, getKey, type JsonObject, stringifyJson, toText } from "@geosapl/engine";
 import type { PositionListener, PositionRoute, PositionSource } from "@geosapl/location";
 import type { HttpTransport } from "../http/plan.ts";
 import type { Broker } from "../mqtt/brokers.ts";
@@ -12,9 +12,10 @@ import type { Listener } from "../net/poll.ts";
 import { resolveServer, type Server } from "../traccar/servers.ts";
 import { listServers, readSettings } from "../traccar/settings.ts";
 import type { TraccarTransport } from "../traccar/transport.ts";
+import { NO_NETWORK_CODE } from "./no-network.ts";
 import type { ScriptedServer, ScriptListener, Sent } from "./server.ts";
+import { mostBytesOf } from "./size.ts";
 
-export const NO_NETWORK_CODE = "NO_NETWORK";
 const NO_NETWORK = new CodedError(NO_NETWORK_CODE, "there is no network here");
 const NO_REPORT = new CodedError(NO_NETWORK_CODE, "there is no network here, and nothing was reported in its place");
 const AS_JSON = { contentType: "application/json" };
@@ -33,7 +34,9 @@ export function keyOfOwn({ name, keys = [] }: PositionSource, device: JsonObject
 
 export function scriptedMqtt(serverAt: ServerAt): MqttTransport {
   return {
-    brokers({ variables, secrets }, argument, constant) {
+    brokers({ variables }, argument, constant) {
+      // A scenario's own secrets would make its readers other callers than `follow`, which has none.
+      const secrets = {};
       const { variable, settings } = readConfiguration(variables);
       if (listBrokers({ variable, settings }).length > 0)
         return configuredBrokers({ variables, secrets }, argument, constant);
@@ -46,9 +49,13 @@ export function scriptedMqtt(serverAt: ServerAt): MqttTransport {
     },
     subscribe(_host, broker, filters, _qos, listener) {
       const toMessage = ({ address, payload, sentAt }: Sent, retained: boolean): Message => {
-        const bytes = Buffer.from(payload === undefined ? "" : stringifyJson(payload));
-        const decoded = decodePayload(bytes, payload === undefined ? undefined : AS_JSON, broker.link.maxPayloadSize);
-        return { topic: address, payload: decoded, retained, bytes: bytes.length, sentAt };
+        const { maxPayloadSize } = broker.link;
+        const bytes = mostBytesOf(payload);
+        const decoded =
+          payload !== undefined && bytes > maxPayloadSize
+            ? decodePayload(Buffer.from(stringifyJson(payload)), AS_JSON, maxPayloadSize)
+            : payload;
+        return { topic: address, payload: decoded === undefined ? "" : decoded, retained, bytes, sentAt };
       };
       const matchers = filters.map(matcherOf);
       return serverAt(keyOfBroker(broker)).connect((topic) => matchers.some((matches) => matches(topic)), {
@@ -106,13 +113,21 @@ export function scriptedTraccar(serverAt: ServerAt): TraccarTransport {
 
 /** `none` answers for an endpoint that the script has given nothing. */
 export function scriptedHttp(serverAt: ServerAt, none: "error" | "undefined"): HttpTransport {
-  return (_context, { method, url }, listener) => {
+  return (_context, { method, url, maxBytes }, listener) => {
     if (method !== "GET") {
       listener.down(NO_NETWORK);
       return () => undefined;
     }
     const answerNothing = (): void => (none === "error" ? listener.down(NO_REPORT) : listener.value(undefined));
-    return serverAt(keyOfEndpoint(url)).connect(() => true, answering(listener, answerNothing));
+    const limited: Listener<Data> = {
+      down: (cause) => listener.down(cause),
+      value(payload, sentAt) {
+        if (mostBytesOf(payload) > maxBytes && Buffer.byteLength(toText(payload)) > maxBytes) {
+          listener.down(new Error(`the answer is over the limit of ${maxBytes} bytes`));
+        } else listener.value(payload, sentAt);
+      },
+    };
+    return serverAt(keyOfEndpoint(url)).connect(() => true, answering(limited, answerNothing));
   };
 }
 

@@ -61,6 +61,14 @@ export async function findDevices(
   }
 }
 
+/** A line for each device of which the tracker has rejected payloads. */
+export function describeRejections({ tracker }: Sandbox): string[] {
+  return [...tracker.devices()].flatMap(({ device, rejected }) => {
+    const counts = Object.entries(rejected).map(([reason, count]) => `${count} as ${reason}`);
+    return counts.length > 0 ? [`payloads of ${describeDevice(device)} were rejected: ${counts.join(", ")}`] : [];
+  });
+}
+
 /** A device as JSON for a message, without the credentials that a policy may have written into it. */
 export function describeDevice(device: JsonObject): string {
   return maskCredentials(stringifyJson(device));

@@ -1,7 +1,8 @@
 import type { Decision, Explanation, JsonObject, Logger, PolicyTrace, StandIns, Subscription } from "@geosapl/engine";
+import { equals } from "@geosapl/engine";
 import { type Content, openSandbox, type Sandbox, type SandboxOptions } from "@geosapl/pdp/internal";
 import type { TrackPoint } from "../tracks/read-track.ts";
-import { describeDevice, devicesRead, type Retained } from "./devices.ts";
+import { describeDevice, describeRejections, devicesRead, type Retained } from "./devices.ts";
 import { ReplayError } from "./errors.ts";
 import { type DeviceFix, moverFor, type PayloadShape } from "./move.ts";
 import { type TurningCondition, turningConditions } from "./turning.ts";
@@ -106,6 +107,10 @@ export class Player {
     const read = script.readings.all.map(({ device }) => device);
     const silent = read.filter((device) => !senders.some((sender) => script.reaches(sender, device)));
     const unheard = senders.filter((sender) => !read.some((device) => script.reaches(sender, device)));
+    const misread = read.filter((device) => {
+      const own = senders.filter((sender) => script.reaches(sender, device));
+      return device.fields !== undefined && own.length > 0 && !own.some(({ fields }) => equals(fields, device.fields));
+    });
     const isShapeInDoubt =
       this.#hasFailedOnFix &&
       payload === undefined &&
@@ -115,8 +120,10 @@ export class Player {
       );
     return [
       ...(isShapeInDoubt ? ["the policies failed on a fix, and may expect another shape of payload"] : []),
+      ...misread.map((device) => `the policies read ${describeDevice(device)}: give the device with these fields`),
       ...silent.map((device) => `the policies read ${describeDevice(device)}, for which the track has nothing`),
       ...unheard.map((device) => `the policies never read ${describeDevice(device)}`),
+      ...describeRejections(this.sandbox),
     ];
   }
 

@@ -1,10 +1,10 @@
 import { type JsonObject, messageOf, type PolicyTrace } from "@geosapl/engine";
 import { PolicyError } from "@geosapl/language";
-import { openSandbox, type Sandbox } from "@geosapl/pdp/internal";
-import { describeDevice } from "../replay/devices.ts";
+import { openSandbox } from "@geosapl/pdp/internal";
 import type { Outcome, SuiteOptions } from "../results.ts";
 import type { ScenarioNode } from "../syntax/tree.ts";
 import { arrange } from "./arrange.ts";
+import { withDeviceNotes } from "./device-notes.ts";
 import { checkCount } from "./expectations.ts";
 import { Mocks } from "./mocks.ts";
 import { type Evaluations, Player } from "./player.ts";
@@ -12,7 +12,7 @@ import type { Project } from "./project.ts";
 import { Stop } from "./stop.ts";
 
 /** A Monday at noon. */
-const DEFAULT_START_MS = Date.UTC(2026, 0, 5, 12);
+export const DEFAULT_START_MS = Date.UTC(2026, 0, 5, 12);
 
 export interface Setup {
   readonly file: string;
@@ -51,28 +51,16 @@ async function perform(scenario: ScenarioNode, { file, project, libraries, onEva
     },
   });
   try {
+    const { secrets: subscriptionSecrets = {} } = scenario.subscription as { secrets?: JsonObject };
+    sandbox.script.caller = { secrets: given.secrets?.value ?? {}, subscriptionSecrets };
     const player = new Player(sandbox, mocks, evaluations);
     for (const report of given.reports) await player.take(report);
     await player.subscribe(scenario.subscription);
     for (const stage of scenario.stages) await player.play(stage);
     for (const verification of scenario.verifications) checkCount(verification, mocks.calls[verification.kind]);
   } catch (cause) {
-    throw cause instanceof Stop && cause.status === "failed" ? withUnreadDevices(cause, scenario, sandbox) : cause;
+    throw cause instanceof Stop && cause.status === "failed" ? withDeviceNotes(cause, scenario, sandbox) : cause;
   } finally {
     await sandbox.engine.close();
   }
-}
-
-/** A report that no policy hears may be meant, but in a scenario that fails it is often a misspelt device. */
-function withUnreadDevices(stop: Stop, { given, stages }: ScenarioNode, { script }: Sandbox): Stop {
-  const read = script.readings.all.map(({ device }) => device);
-  const unread = [...given.reports, ...stages.flatMap(({ steps }) => steps)]
-    .filter(({ line }) => line <= stop.failure.line)
-    .flatMap((step) => (step.kind === "report" ? [step.device] : []))
-    .filter((sender) => !read.some((device) => script.reaches(sender, device)));
-  if (read.length === 0 || unread.length === 0) return stop;
-  const list = (devices: JsonObject[]): string => [...new Set(devices.map(describeDevice))].join(", ");
-  const note = `the policies read ${list(read)}, but never ${list(unread)}`;
-  const { because } = stop.failure;
-  return new Stop(stop.status, { ...stop.failure, because: because === undefined ? note : `${because}\n${note}` });
 }
