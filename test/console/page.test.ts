@@ -78,6 +78,17 @@ describe.skipIf(!hasChromium)("the console's page", () => {
     await page.mouse.move(outline.x - 40, outline.y + outline.height / 2, { steps: 8 });
   }
 
+  it("moves a device that the application reports, offers no outage for it, and says why live mode has none", async () => {
+    const page = await openPermitted(yard({ "door.sapl": POLICY.replace('"mqtt": "phones/" +', '"device":') }));
+    expect(await textOf(page, "#signal label:visible")()).toBe("Reporting | Silent");
+    await dragWestOfFence(page);
+    await page.mouse.up();
+    await expectDecision(page, "DENY");
+    await page.getByText("Live", { exact: true }).click();
+    await expectDecision(page, "INDETERMINATE");
+    await expect.poll(textOf(page, "body")).toContain("the console does not hear");
+  });
+
   it("turns PERMIT to DENY while the device is dragged out of the fence", async () => {
     const page = await openPermitted();
     await expect.poll(textOf(page, ".truth")).toBe("true | true");

@@ -110,7 +110,7 @@ export class Cast {
     if (isCast || this.puppets.size >= LIMITS.devices) return;
     const id = idOf(device);
     const puppet = this.known.get(id) ?? {
-      marker: Marker.of(device),
+      marker: Marker.of(device, this.stage.libraries),
       device,
       place: this.#startOf(device, transcript),
       signal: "reporting",

@@ -1,6 +1,6 @@
 import { type AttributeRead, equals, isError, isObject, type JsonObject, type Logger } from "@geosapl/engine";
 import type { LazyLibrary, Library } from "@geosapl/engine";
-import type { Position, ReaderState } from "@geosapl/location";
+import { type Position, type ReaderState, REPORTED } from "@geosapl/location";
 import { type Keeper, startKeeper } from "@geosapl/pdp/internal";
 import type { Fences } from "./fences.ts";
 import { LIMITS } from "./limits.ts";
@@ -13,6 +13,8 @@ import { Transcript } from "./transcript.ts";
 
 /** The source works, and has nothing that could be used. */
 const SILENCE_CODES = ["NO_VALUE", "NO_FIX"];
+
+const UNHEARD = "the application reports it to its own PDP, which the console does not hear: move it in the sandbox";
 
 /** The attributes that give a payload as it came, and the kind of device that each names. */
 const RAW = new Map([
@@ -41,9 +43,11 @@ export class Live {
   #followed = new Map<string, Followed>();
   #before = new Map<string, Followed>();
 
+  private constructor(private readonly libraries: readonly (Library | LazyLibrary)[]) {}
+
   /** Rejects with a PolicyError. */
   static async open(directory: string, logger: Logger, libraries: readonly (Library | LazyLibrary)[]): Promise<Live> {
-    const live = new Live();
+    const live = new Live(libraries);
     live.#keeper = await startKeeper({ directory, logger, libraries });
     return live;
   }
@@ -99,6 +103,7 @@ export class Live {
     // An attribute that could not even start has no reader.
     if (isError(read.value) && (raw ?? readers.length === 0))
       return [isOutage(read) ? "down" : "silent", read.value.message];
+    if (REPORTED in device) return ["silent", UNHEARD];
     const errors = readers.flatMap(({ error }) => error ?? []);
     const failure = errors.find(({ code }) => code === "SOURCE_LOST") ?? errors[0];
     if (failure) return [failure.code === "SOURCE_LOST" ? "down" : "silent", this.#keeper!.mask(failure.message)];
@@ -118,7 +123,7 @@ export class Live {
     const last = followed?.raw?.value;
     if (!followed) {
       if (this.#followed.size >= LIMITS.devices) return;
-      const marker = this.#before.get(id)?.marker ?? Marker.of(device);
+      const marker = this.#before.get(id)?.marker ?? Marker.of(device, this.libraries);
       this.#followed.set(id, (followed = { marker, device, raw: read }));
     }
     followed.raw = isRaw && followed.raw ? read : undefined;

@@ -1,10 +1,13 @@
 import { createHash } from "node:crypto";
-import { type JsonObject, stringifyJson, toText } from "@geosapl/engine";
+import { type JsonObject, type LazyLibrary, type Library, stringifyJson, toText } from "@geosapl/engine";
 import { maskCredentials } from "@geosapl/language";
+import { idText, positionSourcesAmong, REPORTED } from "@geosapl/location";
 import { edgesNear, type Fences } from "./fences.ts";
 import { LIMITS } from "./limits.ts";
 import type { Place } from "./positions.ts";
 import type { DeviceState, LonLat } from "./protocol.ts";
+
+type Libraries = readonly (Library | LazyLibrary)[];
 
 /** A digest, since a device's settings may hold a credential. */
 export function idOf({ mqtt, traccar, http, broker, server, id, qos: _qos, ...others }: JsonObject): string {
@@ -17,6 +20,17 @@ export function idOf({ mqtt, traccar, http, broker, server, id, qos: _qos, ...ot
     .slice(0, 16);
 }
 
+function nameOf(device: JsonObject, libraries: Libraries): string {
+  // Only a user's source knows which of its keys may be shown.
+  const own = positionSourcesAmong(libraries).find(({ name }) => name in device);
+  if (own) return `${own.name} ${toText((own.describe?.(device) ?? device)[own.name])}`;
+  const { mqtt, traccar, http } = device;
+  if (traccar !== undefined) return `Traccar ${toText(traccar)}`;
+  if (http === undefined) return toText(mqtt ?? idText(device[REPORTED]) ?? "no device");
+  const { baseUrl = "", path = "" } = (http ?? {}) as JsonObject;
+  return toText(baseUrl) + toText(path);
+}
+
 /** One device on the map: where it was last, and how it came there. */
 export class Marker {
   #fix: DeviceState["fix"];
@@ -26,14 +40,12 @@ export class Marker {
   constructor(
     readonly id: string,
     readonly label = id,
+    private readonly isReported?: boolean,
   ) {}
 
-  static of(device: JsonObject): Marker {
-    const { mqtt, traccar, http, id, fields: _fields, ...others } = device;
-    const { baseUrl = "", path = "" } = (http ?? {}) as JsonObject;
-    const address = http === undefined ? Object.values(others)[0] : toText(baseUrl) + toText(path);
-    const name = mqtt ?? (traccar === undefined ? address : `Traccar ${toText(traccar)}`);
-    return new Marker(idOf(device), maskCredentials(toText(name) + (id === undefined ? "" : ` ${toText(id)}`)));
+  static of(device: JsonObject, libraries: Libraries): Marker {
+    const label = nameOf(device, libraries) + (device.id === undefined ? "" : ` ${toText(device.id)}`);
+    return new Marker(idOf(device), maskCredentials(label), REPORTED in device || undefined);
   }
 
   get fix(): DeviceState["fix"] {
@@ -49,9 +61,9 @@ export class Marker {
   }
 
   describe(signal: DeviceState["signal"], error: string | undefined, fences: Fences): DeviceState {
-    const { id, label, fix } = this;
+    const { id, label, isReported, fix } = this;
     if (this.#measured?.fences !== fences)
       this.#measured = { fences, edges: fix ? edgesNear(fix.position, fences) : [] };
-    return { id, label, signal, error, fix, trail: this.#trail, edges: this.#measured.edges };
+    return { id, label, isReported, signal, error, fix, trail: this.#trail, edges: this.#measured.edges };
   }
 }

@@ -1,5 +1,5 @@
 import { type Data, isArray, isError, isObject, type Json, type JsonObject } from "@geosapl/engine";
-import { decode, type Position } from "@geosapl/location";
+import { decode, type Fields, type Position, readFields } from "@geosapl/location";
 import type { LonLat } from "./protocol.ts";
 import type { Question } from "./requests.ts";
 
@@ -12,9 +12,15 @@ export interface Place {
 /** Its time is undefined if none was stated. */
 type TimedPlace = Place & { readonly time: number | undefined };
 
-/** The position in a payload of any shape that `location` reads. */
-export function placeIn(payload: Data): TimedPlace | undefined {
-  const [first, second] = decode(payload);
+/** The position in a payload of any shape that `location` reads, or where a device's `fields` say. */
+export function placeIn(payload: Data, writtenFields?: Data): TimedPlace | undefined {
+  let fields: Fields | undefined;
+  try {
+    fields = writtenFields === undefined ? undefined : readFields(writtenFields);
+  } catch {
+    return undefined;
+  }
+  const [first, second] = decode(payload, fields);
   return !first || second || isError(first.position) ? undefined : placeOf(first.position);
 }
 

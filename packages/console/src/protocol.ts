@@ -67,6 +67,8 @@ export interface DeviceState {
   id: string;
   label: string;
   signal: "reporting" | "silent" | "down";
+  /** The application reports it, so it has no source that could be down. */
+  isReported?: boolean;
   /** Why its position is not known, or why the policies do not believe it. */
   error?: string;
   /** The last known one, also when it is too old. */

@@ -1,6 +1,6 @@
 import { type AttributeRead, equals, isError, type JsonObject, type StandIns, stringifyJson } from "@geosapl/engine";
 import { maskCredentials } from "@geosapl/language";
-import type { Findings } from "@geosapl/pdp/internal";
+import { type Findings, NO_NETWORK_CODE } from "@geosapl/pdp/internal";
 import { type AttributeMock, Mocks, parseTests, readSource, type ScenarioNode } from "@geosapl/testing/internal";
 import { LIMITS } from "./limits.ts";
 import { type Place, placeIn } from "./positions.ts";
@@ -41,7 +41,7 @@ export async function readSamples(directory: string, findings: Findings): Promis
     const text = maskCredentials(layOut({ subject, action, resource, environment }));
     if (!labels.has(text) && labels.size < LIMITS.examples) labels.set(text, name);
     for (const { device, payload } of given.reports) {
-      const place = placeIn(payload);
+      const place = placeIn(payload, device.fields);
       if (place) places.push({ ...place, device });
     }
     for (const mock of given.attributes) {
@@ -82,7 +82,7 @@ export function describeLacks(reads: readonly AttributeRead[], { mocks }: Sample
     const lack = `The sandbox has no network, so no ${name}`;
     if (isError(value)) {
       const remedy = "give it a value in a .sapltest file, or switch to live";
-      return value.code === "NO_NETWORK" ? [`${lack}: ${remedy}.`] : [];
+      return value.code === NO_NETWORK_CODE ? [`${lack}: ${remedy}.`] : [];
     }
     const isMocked = mocks.some(
       ({ call, initial }) => call.name === name && equals(initial?.value as typeof value, value),

@@ -58,7 +58,9 @@ export class Simulation {
     const dwellMs = (this.#cast!.dwellEndsAt ?? now) - now;
     const allReport = [...this.puppets.values()].every(({ signal }) => signal === "reporting");
     if (dwellMs > 0 && dwellMs <= LIMITS.headStartMs && allReport) {
-      const rehearsal = await this.#rehearse(stage, devices, now - Math.ceil(dwellMs));
+      // In whole reports, since under confirmDwell only a fix ends a dwell.
+      const headStartMs = Math.ceil(dwellMs / REPORT_EVERY_MS) * REPORT_EVERY_MS;
+      const rehearsal = await this.#rehearse(stage, devices, now - headStartMs);
       await this.#runUntil(now, rehearsal);
     }
     this.#subscribe();

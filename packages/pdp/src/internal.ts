@@ -20,3 +20,4 @@ export const loadBundleTools = (): Promise<typeof import("./bundle/index.ts")> =
 export { roleOf } from "./folder/layout.ts";
 export { startKeeper } from "./create-pdp.ts";
 export type { Keeper } from "./keeper.ts";
+export { NO_NETWORK_CODE } from "@geosapl/sources";

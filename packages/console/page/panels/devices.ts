@@ -86,6 +86,7 @@ export class DevicesPanel {
     const facts = factsOf(device, state);
     fillOnChange(byId("device-facts"), facts, () => facts.map(factEntry));
     byId("device-controls").hidden = state.mode !== "sandbox";
+    byId("signal-down").hidden = device.isReported === true;
     this.#showSignal(device);
     if (this.#isTyping) return;
     const { position = [], accuracy, altitude } = device.fix ?? {};
