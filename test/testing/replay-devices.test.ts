@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { INSIDE, OUTSIDE, YARD } from "../console/server-support.ts";
@@ -10,8 +11,10 @@ const inside = (device, options = "{}") => `${device}.<location.inside(fences.ya
 const folder = (condition) =>
   folderWith({ "door.sapl": `policy "door" permit ${condition};`, "fences/yard.geojson": YARD });
 
-async function replay(condition, ...flags) {
-  const args = ["replay", "-", "--dir", folder(condition), "-s", "ana", "-a", "open", "-r", "door", "--format", "json"];
+const replay = (condition, ...flags) => replayIn(folder(condition), ...flags);
+
+async function replayIn(directory, ...flags) {
+  const args = ["replay", "-", "--dir", directory, "-s", "ana", "-a", "open", "-r", "door", "--format", "json"];
   const { stdout, stderr } = await runCli([...args, ...flags], {
     stdin: ["time,lon,lat,accuracy", ...WALK].join("\n"),
   });
@@ -58,6 +61,8 @@ test("a quiet topic gives its default response, as a broker's does", async () =>
 });
 
 test("rejected points are counted", async () => {
-  const { stderr } = await replay(inside('{"device": subject}', '{"maxAccuracyM": 10}'));
+  const directory = folder(inside('{"device": subject}'));
+  writeFileSync(join(directory, "pdp.json"), '{"variables": {"LOCATION_CONFIG": {"maxAccuracyM": 10}}}');
+  const { stderr } = await replayIn(directory);
   expect(stderr).toContain('payloads of {"device":"ana"} were rejected: 4 as INACCURATE');
 });
