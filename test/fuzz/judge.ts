@@ -16,7 +16,7 @@ export async function judge(target, bytes) {
     result = await target.read(bytes, (warning) => warnings.push(warning));
   } catch (error) {
     const ms = elapsed();
-    if (error.constructor !== target.refusal) throw error;
+    if (![target.refusal].flat().includes(error.constructor)) throw error;
     checkReports(target, bytes, [...(error instanceof PolicyError ? error.diagnostics : [error]), ...warnings]);
     return { outcome: "refused", ms };
   }

@@ -181,7 +181,7 @@ export const TARGETS = [
     seeds: seeds.JSON_TEXTS,
     mutants: 1000,
     read: fromText(parseJson),
-    refusal: Error,
+    refusal: [SyntaxError, Error],
     check(value, bytes) {
       const rounded = (text) => JSON.stringify(JSON.parse(text));
       assert(rounded(stringifyJson(value)) === rounded(bytes.toString()), "it differs from JSON.parse");

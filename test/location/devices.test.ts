@@ -76,6 +76,29 @@ describe("report", () => {
     ]);
   });
 
+  test("counts and logs a fix that only a policy's own options ignore", async () => {
+    const { pdp } = await site(inside({ maxAccuracyM: 10 }));
+    expect([1, 2].map(() => pdp.report("van", { ...IN, acc: 40 }).accepted)).toEqual([true, true]);
+    expect([...pdp.devices(), pdp.status().devices]).toMatchObject(Array(2).fill({ ignored: { INACCURATE: 2 } }));
+    expect(pdp.logged).toEqual([expect.stringContaining('a policy ignores a fix of {"device":"van"}')]);
+  });
+
+  test("counts a payload each time that it is sent and rejected", async () => {
+    const { pdp, clock } = await site(inside());
+    for (let count = 0; count < 3; count++) pdp.report("van", { ...IN, time: clock.now() + 100_000 });
+    expect(pdp.status().devices.rejected).toEqual({ CLOCK_AHEAD: 3 });
+  });
+
+  test("rejects what the policies' fields cannot read, though it has a shape that is known", async () => {
+    const device = { device: "van", fields: { lon: "lon", lat: "lat", time: "at" } };
+    const { pdp, clock } = await site(`${JSON.stringify(device)}.<location.inside(fences.yard)>`);
+    const reasons = [{ ...IN, at: clock.now() }, OUT, { ...OUT, at: "noon" }].map(
+      (payload) => pdp.report("van", payload).reason,
+    );
+    expect(reasons).toEqual([undefined, "NO_TIME", "BAD_TIME"]);
+    expect([...pdp.devices()]).toMatchObject([{ device, accepted: 1, rejected: { NO_TIME: 1, BAD_TIME: 1 } }]);
+  });
+
   test("refuses a bad id, and anything once the PDP is closed", async () => {
     const { pdp } = await site(inside());
     expect(["", undefined, NaN, "x".repeat(1025)].map((id) => pdp.report(id, IN).reason)).toEqual(
@@ -94,7 +117,10 @@ describe("report", () => {
       { ...OUT, time: clock.now() - 1000 },
     ];
     expect([pdp.report("van", batch), pdp.report("van", batch)]).toEqual([{ accepted: true }, { accepted: true }]);
-    expect([seen, pdp.status().devices]).toMatchObject([[true, false, true], { accepted: 3, rejected: {} }]);
+    expect([seen, pdp.status().devices]).toMatchObject([
+      [true, false, true],
+      { accepted: 4, rejected: { OUT_OF_ORDER: 1 } },
+    ]);
   });
 
   test("reads a payload by the fields that a policy names", async () => {
@@ -245,7 +271,26 @@ describe("a topic", () => {
   });
 });
 
+test("a reload that adds the id of a topic's one device keeps its dwell", async () => {
+  const by = (device) => `${device}.<location.inside(fences.yard, {"dwellMs": 5000})>`;
+  const { pdp, listeners, clock, value, edit } = await site(by('{"radio": subject}'), FOLLOWED);
+  for (let count = 0; count < 20; count++)
+    [clock.advance(1000), listeners.get("*").report({ ...IN, deviceId: "a" }, { address: "van" })];
+  expect(namesOf(pdp)).toEqual(["van"]);
+  await edit({ expression: by('{"radio": "van", "id": subject}') });
+  listeners.get("*").up();
+  expect([await value("a"), await value("b")]).toEqual([true, "NO_FIX"]);
+});
+
 describe("the bounds", () => {
+  test("let no device with made-up ids evict those of a larger shared topic", async () => {
+    const { pdp, listeners } = await site(inside(), { config: { ...FOLLOWED.config, maxFollowedDevices: 100 } });
+    const send = (address, deviceId) => listeners.get("*").report({ ...IN, deviceId }, { address });
+    for (let bus = 0; bus < 90; bus++) send("buses", bus);
+    for (let id = 0; id < 1000; id++) send("evil", id >> 1);
+    expect(namesOf(pdp).filter((name) => name.startsWith("buses#"))).toHaveLength(90);
+  });
+
   test("evict the longest silent that nobody reads, counted and logged", async () => {
     const { pdp, values, clock } = await site(inside(), { config: { maxReportedDevices: 2 } });
     const seen = await values({ device: "read" });
@@ -312,6 +357,20 @@ describe("a position source of one's own", () => {
       reason: expect.stringContaining(words),
     });
     expect([...pdp.devices()]).toEqual([]);
+  });
+
+  test("is shown and forgotten by its description, whatever its address", async () => {
+    const route = ({ own, token }) => ({
+      address: `units/${own}?${token}`,
+      watch: ({ report }) => (report(IN), () => {}),
+    });
+    const pdp = await open({ name: "own", keys: ["token"], describe: ({ own }) => ({ own }), route });
+    for (const own of [7, 8]) await ask(pdp, { own, token: "hidden" });
+    await pdp.forget({ own: "7" });
+    expect([...pdp.devices()].map(({ device, state }) => [device, state])).toEqual([
+      [{ own: 7 }, "none"],
+      [{ own: 8 }, "fresh"],
+    ]);
   });
 
   test("checks follow at load, and cannot take a reserved name", async () => {

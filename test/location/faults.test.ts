@@ -135,6 +135,22 @@ test("an HTTP answer with no time expires while it repeats, and is fresh when it
   await expect.poll(() => verdicts.filter((verdict) => verdict === "PERMIT")).toHaveLength(2);
 });
 
+test("HTTP devices are told apart by their parameters, which show no credentials", async () => {
+  const server = createServer((_, response) => response.end('{"lat": 0.5, "lon": 0.5}')).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  onTestFinished(() => void server.close());
+  const baseUrl = `http://127.0.0.1:${server.address().port}`;
+  const vanOf = (van) => ({
+    http: { baseUrl: `${baseUrl}?token=hidden`, urlParameters: { van, apiKey: "hidden" }, pollingIntervalMs: 600_000 },
+  });
+  const pdp = await openPdp({ documents: ['policy "p" permit subject.<location.inside(fences.yard)>;'], fences });
+  for (const van of ["a", "b"]) await pdp.decideOnce({ ...ANYONE, subject: vanOf(van) });
+  await pdp.forget(vanOf("a"));
+  expect([...pdp.devices()].filter(({ fix }) => fix).map(({ device }) => device)).toEqual([
+    { http: { baseUrl: `${baseUrl}?token=***`, urlParameters: { van: "b", apiKey: "***" } } },
+  ]);
+});
+
 test("the OwnTracks example runs to its end", async () => {
   const { code, stdout } = await runCli([], { script: "examples/owntracks.js" });
   expect([code, stdout]).toEqual([0, expect.stringMatching(/DENY.*PERMIT.*falls silent.*INDETERMINATE.*maxAgeMs/s)]);

@@ -180,3 +180,12 @@ test("a device that nobody follows keeps its record, and the time without a read
   listeners.get("van").report(IN);
   expect(second).toEqual(["TOO_FAST", false]);
 });
+
+test("status is unknown where it was forgotten whether the device has entered", async () => {
+  const { drive, value } = await site('subject.<location.status(resource, {"dwellMs": 3600000, "exitMarginM": 50})>');
+  drive(600, (step) => ({
+    lon: step === 20 ? 10.00999 : 10.0102 + 1e-4 * Math.sin(step),
+    lat: 50 + 1e-3 * Math.sin(step / 7),
+  }));
+  expect(await value(VAN, YARD)).toMatchObject({ state: "unknown", code: "HISTORY_GAP" });
+});

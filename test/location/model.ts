@@ -3,7 +3,7 @@
 
 const METRES_A_STEP = 11.131949079327358;
 
-/** Gives each fix a time and a moment, and leaves out what only repeats the fix before it. */
+/** Gives each fix a time and a moment. */
 function fixesOf(events) {
   const fixes = [];
   let isAfterOutage = false;
@@ -16,8 +16,6 @@ function fixesOf(events) {
     const last = fixes.at(-1);
     const isDated = time !== undefined;
     const isSameTime = isDated && last?.isDated && last.time === time;
-    const saysTheSame = last?.x === x && last.accuracy === accuracy && last.altitude === altitude;
-    if (isDated && last?.time === time && saysTheSame && !isAfterOutage) continue;
     const ahead = isDated ? time - wall : 0;
     const takenAt = Math.min(arrival + Math.min(0, ahead), isSameTime ? last.takenAt : Infinity);
     fixes.push({ x, accuracy, altitude, time: time ?? wall, isDated, ahead, arrival, takenAt, isAfterOutage });

@@ -129,3 +129,19 @@ describe("a dwell of a minute", () => {
     ]).toEqual([false, true]);
   });
 });
+
+test("a question gets no expired PERMIT while the timers are behind", async () => {
+  let now = 0;
+  const clock = { now: () => now, schedule: () => () => undefined };
+  const { pdp, asking, value } = await site(inside({ maxAgeMs: 100 }), { clock });
+  for (const id of ["van", "bike"]) pdp.report(id, IN);
+  expect([pdp.decideOnceSync(asking({ device: "van" })).resource, await value({ device: "bike" })]).toEqual([
+    true,
+    true,
+  ]);
+  now = 101;
+  expect([pdp.decideOnceSync(asking({ device: "van" })).decision, await value({ device: "bike" })]).toEqual([
+    "INDETERMINATE",
+    "STALE",
+  ]);
+});

@@ -326,6 +326,8 @@ export class Soak {
     this.model.reloaded(this.now());
     await this.#arrival();
     this.clock?.advance(2 * LINGER_MS);
+    // Records outlast their readers, and must give all their memory back when they are erased.
+    for (const { device } of [...this.pdp.devices()]) await this.pdp.forget(device);
     await this.#expectBackAt(idle, "at rest");
   }
 

@@ -1,6 +1,7 @@
 import { type Data, describeType, didYouMean, isObject, type JsonObject } from "@geosapl/engine";
 import { type Fields, readFields } from "./decoders/fields.ts";
-import { idText, MOST_ID_LENGTH } from "./decoders/ids.ts";
+import { idText } from "./decoders/ids.ts";
+import { BAD_ID } from "./errors.ts";
 import { type PositionSource, REPORTED } from "./source.ts";
 
 /** A device as a policy names it, checked. */
@@ -12,8 +13,6 @@ export interface Device {
   readonly id: string | undefined;
   readonly fields: Fields | undefined;
 }
-
-export const BAD_ID = `must be a number, or a text of 1 to ${MOST_ID_LENGTH} characters`;
 
 /** Reads a device, or a filter of devices. Throws what is wrong with it. */
 export function readDevice(written: Data, sources: readonly PositionSource[]): Device {

@@ -1,5 +1,6 @@
 // Why a device's place is unknown, or a payload was not used. docs/location.md lists the codes for users.
 import { ErrorValue } from "@geosapl/engine";
+import { MOST_ID_LENGTH } from "./decoders/ids.ts";
 
 export const NO_FIX = new ErrorValue("the device has not reported a position", "NO_FIX");
 export const NO_FIX_SINCE_OUTAGE = new ErrorValue(
@@ -18,6 +19,9 @@ export const HISTORY_GAP = new ErrorValue(
 );
 export const SEVERAL_DEVICES = new ErrorValue('several devices report there: pick one with "id"', "SEVERAL_DEVICES");
 
+export const BAD_ID = `must be a number, or a text of 1 to ${MOST_ID_LENGTH} characters`;
+export const BAD_DEVICE = new ErrorValue(`a device's id ${BAD_ID}`, "BAD_DEVICE");
+export const CLOSED = new ErrorValue("the PDP is closed", "CLOSED");
 export const UNDATED = new ErrorValue("the device's retained message has no time, so it may be of any age", "NO_TIME");
 export const CLOCK_AHEAD = new ErrorValue(
   "the device's clock is ahead: its fix is dated further ahead than maxClockSkewMs",

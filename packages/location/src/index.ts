@@ -12,7 +12,9 @@ export type { Options } from "./options.ts";
 export * from "./source.ts";
 export type { DeviceReport } from "./tracker/state.ts";
 export type { DeviceTotals } from "./tracker/totals.ts";
-export { type ReportOutcome, Tracker } from "./tracker/tracker.ts";
+export { forget } from "./tracker/forget.ts";
+export { report, type ReportOutcome } from "./tracker/report.ts";
+export { Tracker } from "./tracker/tracker.ts";
 
 /** A function, so that geometry is loaded only by a PDP whose policies name `location`. */
 export async function loadLocationLibrary(sources: readonly PositionSource[]): Promise<Library> {

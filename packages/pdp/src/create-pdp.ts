@@ -1,6 +1,14 @@
 import { type Data, isObject } from "@geosapl/engine";
 import type { DecideOptions, Decider, Decision, DecisionStream, Explanation, Subscription } from "@geosapl/engine";
-import { type DeviceReport, positionSourcesAmong, readDevice, REPORTED, type ReportOutcome } from "@geosapl/location";
+import {
+  type DeviceReport,
+  forget,
+  report,
+  positionSourcesAmong,
+  readDevice,
+  REPORTED,
+  type ReportOutcome,
+} from "@geosapl/location";
 import { loadPositionSources } from "@geosapl/sources";
 import type { BundleOptions } from "./bundle/options.ts";
 import { Keeper, type PdpStatus } from "./keeper.ts";
@@ -81,14 +89,14 @@ export async function createPdp(options: PdpOptions): Promise<Pdp> {
     decideAllOnce: engine.decideAllOnce.bind(engine),
     explain: engine.explain.bind(engine),
     decideExplained: engine.decideExplained.bind(engine),
-    report: (id, payload) => tracker.report(id, payload),
+    report: (id, payload) => report(tracker, id, payload),
     devices: () => ({ [Symbol.iterator]: () => tracker.devices() }),
     async forget(device) {
       const written = (typeof device === "object" ? device : { [REPORTED]: device }) as Data;
       const sources = isObject(written) && REPORTED in written ? [] : await loadPositionSources(ownSources);
-      tracker.forget(readDevice(written, sources));
+      forget(tracker, readDevice(written, sources));
     },
-    ready: (given) => tracker.ready(given?.signal),
+    ready: (given) => tracker.followed.ready(given?.signal),
     // What a program gave was copied once, and its later changes count for nothing.
     reload: keeper.origin.follow ? () => keeper.reload() : () => Promise.resolve(),
     status: () => keeper.status(),

@@ -44,6 +44,12 @@ export class Metrics {
       "reason",
       () => devices().rejected ?? {},
     );
+    this.#counters(
+      "geosapl_fixes_ignored_total",
+      "Fixes that a policy did not believe.",
+      "reason",
+      () => devices().ignored ?? {},
+    );
     this.#gauge("geosapl_policies_current", "1 if the last load worked.", () =>
       Number(pdp.status().state === "current"),
     );

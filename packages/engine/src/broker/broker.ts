@@ -29,6 +29,7 @@ export class Broker implements AttributeReader {
   readonly #shared = new Map<number, Source | Source[]>();
   readonly #fresh = new Set<Source>();
   readonly #services = new Map<unknown, Service>();
+  readonly #punctual: Service[] = [];
   #isClosed = false;
 
   constructor(
@@ -42,11 +43,19 @@ export class Broker implements AttributeReader {
       batch: (work) => this.dispatcher.batch(work),
       service: <T extends Service>(type: new (host: Host) => T): T => {
         if (this.#isClosed) throw new Error(CLOSED.message);
-        if (!this.#services.has(type)) this.#services.set(type, new type(this.host));
+        if (!this.#services.has(type)) {
+          const service = new type(this.host);
+          this.#services.set(type, service);
+          if (service.beforeQuestion) this.#punctual.push(service);
+        }
         return this.#services.get(type) as T;
       },
     };
     this.residents = new Residents(this.host);
+  }
+
+  beforeQuestion(): void {
+    for (let index = 0; index < this.#punctual.length; index++) this.#punctual[index]!.beforeQuestion!();
   }
 
   /** Reads for an evaluation that will not be repeated, and so holds nothing. */

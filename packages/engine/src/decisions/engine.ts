@@ -189,6 +189,7 @@ export class Engine implements Decider, Court {
   #decideIfReady(subscription: Subscription): Decision | undefined {
     assertSubscription(subscription);
     const { dispatcher } = this.broker;
+    this.broker.beforeQuestion();
     const frame = new Frame(subscription, false, this.broker, undefined);
     dispatcher.hold();
     const vote = this.vote(frame);
@@ -226,6 +227,7 @@ export class Engine implements Decider, Court {
   }
 
   #start(watchers: readonly DecisionWatcher[]): Cancel {
+    this.broker.beforeQuestion();
     if (this.#isClosed) this.#shutDown(watchers);
     else this.broker.dispatcher.batch(() => watchers.forEach((watcher) => watcher.refresh()));
     return () => watchers.forEach((watcher) => watcher.close());

@@ -18,6 +18,8 @@ export interface AttributeOptions {
 /** Something that the sources of one PDP share, such as a pool of connections. */
 export interface Service {
   close(): void | Promise<void>;
+  /** Called before a new question is evaluated, for a service whose timers may be overdue. */
+  beforeQuestion?(): void;
 }
 
 /** What the PDP lends to its information points. */

@@ -45,7 +45,7 @@ export abstract class FenceReader extends Reader {
     const planned = plannedQuery(record.applyPlan(), fences, options, this.needsHistory);
     this.#ownQuery = planned
       ? undefined
-      : (this.#ownQuery ?? new FenceQuery(fences, options, filterOf(options), this.needsHistory));
+      : (this.#ownQuery ?? new FenceQuery(new Set([fences]), options, filterOf(options), this.needsHistory, false));
     this.presence = record.presenceIn(planned ?? this.#ownQuery!);
   }
 

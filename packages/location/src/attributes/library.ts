@@ -138,7 +138,7 @@ function watch(
 ): Cancel {
   const tracker = context.service(Tracker);
   const { source, fields } = device;
-  if (!source && fields && !tracker.plan.reportedFields.some((way) => way.fields.key === fields.key)) {
+  if (!source && fields && !tracker.plan.reportedFields.some((way) => way?.fields.key === fields.key)) {
     throw new CodedError(
       "BAD_ARGUMENT",
       "the fields of a reported device must be constant, since a payload is read when it is reported",

@@ -12,16 +12,16 @@ import {
 import { wayBetween } from "@geosapl/geometry";
 import { readFields } from "../decoders/fields.ts";
 import { checkOptions, type Config, OPTION_RULES, type Options, overlay } from "../options.ts";
-import { FenceList } from "../presence/fence-list.ts";
+import type { FenceList } from "../presence/fence-list.ts";
 import { FenceQuery } from "../presence/fence-query.ts";
 import { prepareAs, type PreparedFence, prepareFence } from "../presence/prepared-fence.ts";
 import { REPORTED } from "../source.ts";
 import { type Distance, Filter } from "../tracker/filter.ts";
 import { RECENT_FIXES } from "../tracker/history.ts";
-import type { TrackingPlan } from "../tracker/plan.ts";
+import type { ReportedFields, TrackingPlan } from "../tracker/plan.ts";
 
 /** The attributes whose first argument is a fence. */
-export const FENCE_ATTRIBUTES = ["inside", "status", "zones"];
+const FENCE_ATTRIBUTES = ["inside", "status", "zones"];
 /** These are judged on reading, so a policy may compute them and still be tracked exactly. */
 const DWELL_OPTIONS = ["dwellMs", "confirmDwell"];
 
@@ -51,10 +51,8 @@ export function plannedQuery(
   options: Options,
   withHistory: boolean,
 ): FenceQuery | undefined {
-  const holds = ({ fences }: FenceQuery): boolean =>
-    fences === list || (list.fences.length === 1 && fences.indexOf(list.fences[0]!) >= 0);
   return plan.queries.find(
-    (query) => (query.needsHistory || !withHistory) && hasSameRules(query.options, options) && holds(query),
+    (query) => (query.needsHistory || !withHistory) && hasSameRules(query.options, options) && query.lists.has(list),
   );
 }
 
@@ -65,7 +63,7 @@ const fencesOfPlans = new WeakMap<TrackingPlan, Map<number, PreparedFence[]>>();
 export function planFor(calls: readonly AttributeCall[], config: Config, before: TrackingPlan): TrackingPlan {
   const fences = new ConstantFences(fencesOfPlans.get(before));
   const wanted = [filterOf(config)];
-  const groups: { options: Options; withHistory: boolean; isOne: boolean; lists: Set<FenceList> }[] = [];
+  const groups: { options: Options; withHistory: boolean; lists: Set<FenceList> }[] = [];
 
   for (const { name, inputs } of calls) {
     const written = inputs[name === "fix" || name === "position" ? 1 : 2];
@@ -76,23 +74,17 @@ export function planFor(calls: readonly AttributeCall[], config: Config, before:
       FENCE_ATTRIBUTES.includes(name) && inputs[1]?.isConstant && fences.listOf(inputs[1].constant, name, options);
     if (!list) continue;
 
-    // Single fences with the same rules share one index, so that a fix costs little however many policies there are.
-    const isOne = list.fences.length === 1;
+    // Fences with the same rules share one index, so that a fix costs little however many policies there are.
     const withHistory = name === "status" || needsHistory(options) || written?.isConstant === false;
-    let group = groups.find(
-      (each) =>
-        each.withHistory === withHistory &&
-        hasSameRules(each.options, options) &&
-        (isOne ? each.isOne : each.lists.has(list)),
-    );
-    if (!group) groups.push((group = { options, withHistory, isOne, lists: new Set() }));
+    let group = groups.find((each) => each.withHistory === withHistory && hasSameRules(each.options, options));
+    if (!group) groups.push((group = { options, withHistory, lists: new Set() }));
     group.lists.add(list);
   }
 
   const plan: TrackingPlan = {
     config,
     filters: wanted,
-    queries: groups.map(({ options, withHistory, lists }) => queryFor([...lists], options, withHistory, before)),
+    queries: groups.map(({ options, withHistory, lists }) => queryFor(lists, options, withHistory, before)),
     recentFixes: calls.some(({ name }) => name === "track") ? config.historyFixes : RECENT_FIXES,
     picksIds: calls.some(({ inputs }) => mayHaveKey(inputs[0]!, "id")),
     reportedFields: reportedFieldsIn(calls),
@@ -102,23 +94,21 @@ export function planFor(calls: readonly AttributeCall[], config: Config, before:
 }
 
 function queryFor(
-  lists: readonly FenceList[],
+  lists: ReadonlySet<FenceList>,
   options: Options,
   withHistory: boolean,
   before: TrackingPlan,
 ): FenceQuery {
-  const list = lists.length === 1 ? lists[0]! : new FenceList(lists.map(({ fences }) => fences[0]!));
-  const hasSameFences = ({ fences }: FenceList): boolean =>
-    fences.length === list.fences.length && fences.every((fence, index) => fence === list.fences[index]);
+  const hasSameLists = (query: FenceQuery): boolean =>
+    query.lists.size === lists.size && [...lists].every((list) => query.lists.has(list));
   const known = before.queries.find(
-    (query) =>
-      query.needsHistory === withHistory && hasSameRules(query.options, options) && hasSameFences(query.fences),
+    (query) => query.needsHistory === withHistory && hasSameRules(query.options, options) && hasSameLists(query),
   );
-  return known ?? new FenceQuery(list, options, filterOf(options), withHistory);
+  return known ?? new FenceQuery(lists, options, filterOf(options), withHistory, true);
 }
 
 /** Undefined where they are computed or wrong. A fault shows when the attribute is read. */
-export function constantOptions(input: KnownInput | undefined, config: Config): Options | undefined {
+function constantOptions(input: KnownInput | undefined, config: Config): Options | undefined {
   if (!input) return config;
   const { isConstant, constant, computedKeys } = input;
   if (!isConstant && !computedKeys?.every((key) => DWELL_OPTIONS.includes(key))) return undefined;
@@ -133,20 +123,17 @@ function mayHaveKey({ isConstant, constant, computedKeys }: KnownInput, key: str
 }
 
 function reportedFieldsIn(calls: readonly AttributeCall[]): TrackingPlan["reportedFields"] {
-  const ways = new Map<string, TrackingPlan["reportedFields"][number]>();
-  for (const { inputs } of calls) {
-    const device = inputs[0]!;
-    const written =
-      isObject(device.constant) && mayHaveKey(device, REPORTED) ? getKey(device.constant, "fields") : undefined;
-    if (!isObject(written)) continue;
+  const ways = new Map<string, ReportedFields | undefined>();
+  for (const device of calls.map(({ inputs }) => inputs[0]!).filter((each) => mayHaveKey(each, REPORTED))) {
+    const written = isObject(device.constant) ? getKey(device.constant, "fields") : undefined;
     try {
-      const fields = readFields(written);
-      ways.set(fields.key, { written, fields });
+      const way = written === undefined ? undefined : { written: written as JsonObject, fields: readFields(written) };
+      ways.set(way?.fields.key ?? "", way);
     } catch {
       // The fault shows when the attribute is read.
     }
   }
-  return [...ways.values()];
+  return ways.size > 0 ? [...ways.values()] : [undefined];
 }
 
 /** Has equal GeoJSON read as one fence, within a load and from one load to the next. */

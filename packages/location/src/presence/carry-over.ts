@@ -10,6 +10,9 @@ import { isSameStay, longerOf, shorterOf, type Stay } from "./stay.ts";
 /** Polygons that an edit changed are not compared if they have more vertices than this, since that would take seconds. */
 const MOST_COMPARED_VERTICES = 100_000;
 
+/** Thousands of readers may each have a fence of their own for one device. Only those that came last are compared. */
+const MOST_COMPARED_READERS = 4;
+
 interface Question {
   readonly presence: Presence;
   readonly fence: Fence;
@@ -32,8 +35,10 @@ export function carryOver(
 ): Bounded<Stay | undefined> {
   const own = { presence, fence };
   const { lon, lat } = presence.believed.newest!;
-  for (const witness of witnesses) {
+  for (const [index, witness] of witnesses.entries()) {
+    const isWorthComparing = witness.query.isPlanned || index >= witnesses.length - MOST_COMPARED_READERS;
     for (const near of witness.query.fences.near(lon, lat, witness.query.options.exitMarginM)) {
+      if (!isWorthComparing && !hasSameBounds(near, fence)) continue;
       if (isSameStay(least, most)) break;
       const [other, known] = [{ presence: witness, fence: near }, witness.stayIn(near)];
       const [longer, shorter] = [longerOf(least, known.least), shorterOf(most, known.most)];
@@ -42,6 +47,11 @@ export function carryOver(
     }
   }
   return { least, most };
+}
+
+function hasSameBounds([first]: Fence, [second]: Fence): boolean {
+  const [a, b] = [first?.shape.bounds, second?.shape.bounds];
+  return a?.minX === b?.minX && a?.minY === b?.minY && a?.maxX === b?.maxX && a?.maxY === b?.maxY;
 }
 
 /** Whether `wide` has had the device inside whenever `narrow` has, from the arrival `since` on. */

@@ -86,6 +86,10 @@ export class Presence {
     this.stays = stays.filter(({ most }) => most).slice();
   }
 
+  copyFor(believed: BelievedFixes): Presence {
+    return Object.assign(new Presence(this.query, believed), { stays: this.stays, lastBreak: this.lastBreak });
+  }
+
   stayIn(fence: Fence): FenceStay {
     return this.stays.find((stay) => stay.fence === fence) ?? { fence, least: undefined, most: undefined };
   }
@@ -104,8 +108,7 @@ export class Presence {
     if (lower.state === upper.state)
       return { state: lower.state, since: lower.since === upper.since ? lower.since : undefined, changesAt };
     if (isError(lower.state) && isError(upper.state)) return { state: lower.state, changesAt };
-    // Outside or dwelling: not inside, either way.
-    return { state: lower.state === "outside" && upper.state === "dwelling" ? "outside" : HISTORY_GAP, changesAt };
+    return { state: HISTORY_GAP, changesAt };
   }
 
   #standingOf(stay: Stay | undefined, options: Options, now: number): Standing {

@@ -8,8 +8,11 @@ import { type Arrival, DeviceRecord } from "./record.ts";
 import { Senders } from "./senders.ts";
 import type { Server } from "./server.ts";
 import type { Subscription } from "./subscription.ts";
+import type { Totals } from "./totals.ts";
 
 type Message = Position | ErrorValue;
+
+const SEVERAL_IDS = Symbol("several ids, or none");
 
 /** One topic, Traccar device, endpoint or reported id. It hands each message to the record of the device that sent it. */
 export class Address {
@@ -24,6 +27,10 @@ export class Address {
   /** Under which limit its records count, and how many of them do. */
   limit: RecordLimit | undefined;
   #unread = 0;
+  /** Where a device's name is not its address. */
+  ownName: JsonObject | undefined;
+  /** While all fixes have had one id, the address's own record serves for it too, and is copied when it is asked for. */
+  #soleId: string | typeof SEVERAL_IDS | undefined;
   /** The last payload, while several subscriptions may each bring it. */
   #seen: { readonly payload: unknown; readonly through: Subscription } | undefined;
 
@@ -55,9 +62,17 @@ export class Address {
     return this.server.isReported || this.subscriptions.some(({ follows, isUp }) => follows > 0 && isUp);
   }
 
+  /** As `devices()` and the log show it. */
+  get device(): JsonObject {
+    return this.ownName ?? this.server.deviceAt(this.name);
+  }
+
   deviceOf({ id }: DeviceRecord): JsonObject {
-    const device = this.server.deviceAt(this.name);
-    return id === undefined ? device : { ...device, id };
+    return id === undefined ? this.device : { ...this.device, id };
+  }
+
+  mayHoldFixesOf(id: string): boolean {
+    return this.#soleId === id || this.#soleId === SEVERAL_IDS;
   }
 
   /** Finds or starts a record. The caller gives it a message or a reader. */
@@ -65,14 +80,19 @@ export class Address {
     if (id === undefined) return this.record;
     const { byId } = (this.ids ??= new IdRecords());
     let record = byId.get(id);
-    if (!record) byId.set(id, (record = new DeviceRecord(this, id)));
+    if (record) return record;
+    byId.set(id, (record = new DeviceRecord(this, id)));
+    if (id === this.#soleId && this.record.last) {
+      record.copyFrom(this.record);
+      this.#touch(record);
+    }
     return record;
   }
 
   report(payload: unknown, arrival: Arrival, through: Subscription): void {
     if (this.subscriptions.length < 2 || !this.#hasComeOtherwise(payload, arrival, through))
       this.#take(payload, arrival);
-    this.server.tracker.enforce(this.limit);
+    this.server.tracker.enforce(this.limit, this);
     this.server.prune(this);
   }
 
@@ -93,7 +113,10 @@ export class Address {
   /** Gives why the messages were not used, if none of them was. */
   receive(messages: readonly Decoded[], arrival: Arrival): ErrorValue | undefined {
     const first = messages[0]!;
-    if (messages.length === 1 && first.id === undefined) return this.#feed(this.record, [first.position], arrival);
+    if (messages.length === 1 && first.id === undefined) {
+      if (!isError(first.position)) this.#noteId(first);
+      return this.#feed(this.record, [first.position], arrival);
+    }
 
     const all = messages.map(({ position }) => position);
     const named = messages.filter(
@@ -106,11 +129,12 @@ export class Address {
     for (const { id } of named) {
       if ((this.senders ??= new Senders(id!, arrival.now)).note(id!, arrival.now)) this.record.interrupt();
     }
-    const keepsIds = tracker.plan.picksIds || this.senders?.hasChanged;
+    for (const message of messages) if (!isError(message.position)) this.#noteId(message);
     const byId = new Map<string, Message[]>();
     const withoutId: Message[] = [];
-    for (const { id, position } of messages) {
-      const isKept = id !== undefined && (this.ids?.byId.has(id) || (keepsIds && !isError(position)));
+    for (const { id, namesDevice, position } of messages) {
+      const startsRecord = !isError(position) && this.#soleId === SEVERAL_IDS && (namesDevice || tracker.plan.picksIds);
+      const isKept = id !== undefined && (this.ids?.byId.has(id) || startsRecord);
       if (!isKept) withoutId.push(position);
       else if (byId.has(id)) byId.get(id)!.push(position);
       else byId.set(id, [position]);
@@ -162,6 +186,8 @@ export class Address {
     RecordList.remove(record);
     record.clear();
     if (withSenders) this.senders = undefined;
+    if (record.id === undefined && !this.ids) this.#soleId = undefined;
+    else if (record.id === undefined || record.id === this.#soleId) this.#soleId = SEVERAL_IDS;
     this.dropIfUnused(record);
   }
 
@@ -171,9 +197,17 @@ export class Address {
     this.server.prune(this);
   }
 
+  #noteId({ id, namesDevice }: Decoded): void {
+    const sole = (this.#soleId ??= id ?? SEVERAL_IDS);
+    if (sole === SEVERAL_IDS || sole === id) return;
+    // From now on the address's own record is no longer that device's alone.
+    if (namesDevice || this.senders || this.server.tracker.plan.picksIds) this.recordOf(sole);
+    this.#soleId = SEVERAL_IDS;
+  }
+
   #feed(record: DeviceRecord, given: readonly Message[], arrival: Arrival, counts = true): ErrorValue | undefined {
     const totals = counts ? this.server.tracker.totals : undefined;
-    const messages = given.length > 1 ? newMessagesOf(given, record, arrival) : given;
+    const messages = given.length > 1 ? newMessagesOf(given, record, arrival, totals) : given;
     let rejection: ErrorValue | undefined;
     let isAnyUsed = false;
     for (let index = 0; index < messages.length; index++) {
@@ -203,7 +237,12 @@ export class Address {
 }
 
 /** The messages of one device in a payload of several: in the order of their times, from the last one seen before. */
-function newMessagesOf(messages: readonly Message[], record: DeviceRecord, { delivery }: Arrival): Message[] {
+function newMessagesOf(
+  messages: readonly Message[],
+  record: DeviceRecord,
+  { delivery }: Arrival,
+  totals: Totals | undefined,
+): Message[] {
   let positions = messages.filter((message): message is Position => !isError(message));
   if (positions.every(({ time }) => !Number.isNaN(time))) positions.sort((first, second) => first.time - second.time);
   if (delivery === "polled") {
@@ -212,5 +251,6 @@ function newMessagesOf(messages: readonly Message[], record: DeviceRecord, { del
     positions = positions.filter((position) => lastOf.get(position.time) === position);
   }
   const repeated = positions.findLastIndex((position) => record.isRepeatedBy(position));
+  if (delivery === "live") for (let late = 0; late < repeated; late++) record.countLate(totals);
   return [...messages.filter(isError), ...positions.slice(Math.max(0, repeated))];
 }

@@ -46,17 +46,19 @@ export class BelievedFixes {
     others: readonly BelievedFixes[],
     capacity: number,
   ): BelievedFixes {
-    const believed = new BelievedFixes(filter, received.history);
     const twin = others.find((other) => other.#agreesWith(filter));
-    if (twin) {
-      const { history, newest, anchor, rejection, isInterrupted } = twin;
-      Object.assign(believed, { newest, anchor, rejection, isInterrupted });
-      believed.history = history === received.history ? history : history.copy();
-      believed.#limitsHit = twin.#limitsHit;
-    } else {
-      believed.rebuild(received, capacity);
-    }
+    if (twin) return twin.copyFor(filter, received.history, received.history);
+    const believed = new BelievedFixes(filter, received.history);
+    believed.rebuild(received, capacity);
     return believed;
+  }
+
+  /** For a filter that agrees with this one. `received` is the history that it may share, and `shared` the copy's. */
+  copyFor(filter: Filter, received: History, shared: History): BelievedFixes {
+    const { history, newest, anchor, rejection, isInterrupted, isUnknown } = this;
+    const copy = new BelievedFixes(filter, history === received ? shared : history.copy());
+    copy.#limitsHit = this.#limitsHit;
+    return Object.assign(copy, { newest, anchor, rejection, isInterrupted, isUnknown });
   }
 
   /** Whether both have believed the same fixes so far. */

@@ -12,7 +12,7 @@ export class IdRecords {
 
 /**
  * Bounds the number of records that nobody reads. The longest silent goes first. But ids cost nothing to make up, so
- * where an address has several, it pays for new records before any other address does.
+ * an address with several makes room for a new one among its own, and its ids that came only once go before any address.
  */
 export class RecordLimit {
   /** How many records are unread. */
@@ -38,15 +38,19 @@ export class RecordLimit {
     if (!record.list) this.#listFor(record).prepend(record);
   }
 
-  /** The record that should go. A fix that was taken before `staleBefore` is too old to be used. */
-  victim(staleBefore: number): DeviceRecord | undefined {
-    const crowded = this.#mostCrowded;
-    const ids = crowded?.limit === this && idCount(crowded) > 1 ? crowded.ids : undefined;
+  /** The record that should go. `grown` has just had a payload. A fix that was taken before `staleBefore` is too old. */
+  victim(staleBefore: number, grown: Address | undefined): DeviceRecord | undefined {
+    const isOwn = this.#isCrowded(grown);
+    const ids = isOwn ? grown?.ids : this.#isCrowded(this.#mostCrowded) ? this.#mostCrowded?.ids : undefined;
     const [once, again] = [ids?.cameOnce.oldestUnread(), ids?.cameAgain.oldestUnread()];
-    const isNewcomer = once !== undefined && once.newer === undefined;
-    const isStale = again !== undefined && (again.last?.takenAt ?? -Infinity) < staleBefore;
-    const ofCrowd = isStale || isNewcomer ? (again ?? once) : (once ?? again);
+    if (again && (again.last?.takenAt ?? -Infinity) < staleBefore) return again;
+    // The id that has just come is the last to go, or a full address could never take a new device.
+    const ofCrowd = isOwn ? (once?.newer ? once : (again ?? once)) : once;
     return ofCrowd ?? this.#addresses.oldestUnread();
+  }
+
+  #isCrowded(address: Address | undefined): boolean {
+    return address?.limit === this && idCount(address) > 1;
   }
 
   #listFor({ id, address, accepted }: DeviceRecord): RecordList {

@@ -6,6 +6,11 @@ import { mostMetresBetween } from "./box.ts";
 import { Filter } from "./filter.ts";
 import { RECENT_FIXES } from "./history.ts";
 
+export interface ReportedFields {
+  readonly written: JsonObject;
+  readonly fields: Fields;
+}
+
 /** What the policies in force ask of every device, and so what the tracker keeps up to date whether it is read or not. */
 export interface TrackingPlan {
   readonly config: Config;
@@ -17,8 +22,8 @@ export interface TrackingPlan {
   readonly recentFixes: number;
   /** Whether a policy may pick a device by its `id`. */
   readonly picksIds: boolean;
-  /** The `fields` by which policies read reported devices. */
-  readonly reportedFields: readonly { readonly written: JsonObject; readonly fields: Fields }[];
+  /** The ways in which policies read reported payloads: by `fields`, or as they are, which is undefined. */
+  readonly reportedFields: readonly (ReportedFields | undefined)[];
 }
 
 /** Holds until policies name the `location` library. */
@@ -28,5 +33,5 @@ export const DEFAULT_PLAN: TrackingPlan = {
   queries: [],
   recentFixes: RECENT_FIXES,
   picksIds: true,
-  reportedFields: [],
+  reportedFields: [undefined],
 };

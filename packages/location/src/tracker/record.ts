@@ -1,5 +1,5 @@
 import { type ErrorValue, isError } from "@geosapl/engine";
-import { UNDATED } from "../errors.ts";
+import { OUT_OF_ORDER, UNDATED } from "../errors.ts";
 import { type Fix, type Position, saysTheSame } from "../fix.ts";
 import type { FenceQuery } from "../presence/fence-query.ts";
 import type { Presence } from "../presence/presence.ts";
@@ -47,6 +47,8 @@ export class DeviceRecord implements ReceivedFixes, Listed {
   accepted = 0;
   /** By reason. */
   rejected: Record<string, number> | undefined;
+  /** Accepted fixes that the options of some policy did not believe, by reason. */
+  ignored: Record<string, number> | undefined;
   /** The messages since the last fix or outage, and why the last of them was no fix. */
   nonFixes: { readonly count: number; readonly reason: ErrorValue } | undefined;
   /** Replaced, never changed, so that a reader may leave while others are told. */
@@ -123,16 +125,24 @@ export class DeviceRecord implements ReceivedFixes, Listed {
   }
 
   detach(reader: RecordReader): void {
-    const { filters, queries } = this.applyPlan();
+    const { filters } = this.applyPlan();
     const readers = (this.readers = this.readers.filter((other) => other !== reader));
-    if (this.#presences.length > queries.length) {
-      const isRead = (presence: Presence): boolean => readers.some((other) => other.presence === presence);
-      this.#presences = this.#presences.filter((presence, index) => index < queries.length || isRead(presence));
+    const { presence, believed } = reader;
+    if (presence && !presence.query.isPlanned && !readers.some((other) => other.presence === presence)) {
+      this.#presences = this.#presences.filter((other) => other !== presence);
     }
-    if (this.#believed.length > filters.length) {
-      const isRead = (believed: BelievedFixes): boolean => readers.some((other) => other.believed === believed);
-      this.#believed = this.#believed.filter((believed, index) => index < filters.length || isRead(believed));
+    if (this.#believed.indexOf(believed) >= filters.length && !readers.some((other) => other.believed === believed)) {
+      this.#believed = this.#believed.filter((other) => other !== believed);
     }
+  }
+
+  /** Makes a new record what it would be if it had been given the same fixes as the other. */
+  copyFrom(other: DeviceRecord): void {
+    const { filters, queries } = (this.#plan = other.applyPlan());
+    ({ last: this.last, isInterrupted: this.isInterrupted, accepted: this.accepted } = other);
+    this.history = other.history.copy();
+    this.#believed = filters.map((filter) => other.believedBy(filter).copyFor(filter, other.history, this.history));
+    this.#presences = queries.map((query) => other.presenceIn(query).copyFor(this.believedBy(query.filter)));
   }
 
   /** Whether the last fix said the same, for the same time. */
@@ -152,7 +162,7 @@ export class DeviceRecord implements ReceivedFixes, Listed {
     this.nonFixes = undefined;
     const { last } = this;
     const isRepeat = last !== undefined && fix.time === last.time && saysTheSame(fix, last);
-    if (isRepeat && !this.isInterrupted && (fix.isDated || arrival.delivery !== "live")) return this.#verdict(filters);
+    if (isRepeat && !this.isInterrupted && arrival.delivery !== "live") return this.#verdict(filters);
     // Nobody was listening between a retained fix and now, and an outage counts though the device had no record yet.
     if (!last && (arrival.delivery === "stored" || this.address.hasBeenLost)) this.#break();
 
@@ -165,7 +175,18 @@ export class DeviceRecord implements ReceivedFixes, Listed {
     this.last = fix;
     this.isInterrupted = false;
     for (const believed of this.#believed) if (believed.isUnknown) this.#rebuild(believed, recentFixes);
-    return this.#count(this.#verdict(filters), totals);
+    const rejection = this.#verdict(filters);
+    const objection = !rejection && this.#believed.find((believed) => believed.rejection)?.rejection;
+    if (objection) {
+      (this.ignored ??= {})[objection.code] = (this.ignored[objection.code] ?? 0) + 1;
+      totals?.countIgnored(this, objection);
+    }
+    return this.#count(rejection, totals);
+  }
+
+  /** Counts a fix that is not looked at, since a later one of its payload has come before. */
+  countLate(totals: Totals | undefined): void {
+    this.#count(OUT_OF_ORDER, totals);
   }
 
   /** Fixes may have been missed. */
@@ -181,7 +202,7 @@ export class DeviceRecord implements ReceivedFixes, Listed {
   /** Erases all but the readers. */
   clear(): void {
     this.history = new History();
-    this.last = this.rejected = this.nonFixes = this.#plan = undefined;
+    this.last = this.rejected = this.ignored = this.nonFixes = this.#plan = undefined;
     this.isInterrupted = this.isKept = false;
     this.accepted = 0;
     this.#believed = this.#presences = NONE;

@@ -1,5 +1,7 @@
 import type { JsonObject } from "@geosapl/engine";
 import type { Fields } from "../decoders/fields.ts";
+import { idText } from "../decoders/ids.ts";
+import { describeDevice, type Device } from "../device.ts";
 import { type PositionRoute, REPORTED } from "../source.ts";
 import { Address } from "./address.ts";
 import { Subscription } from "./subscription.ts";
@@ -10,8 +12,6 @@ export interface ServerSettings {
   readonly kind: string;
   /** One of its devices, as it may be shown. */
   readonly example: JsonObject;
-  /** Whether a device is named by its address, as one on MQTT is by its topic. */
-  readonly isNamedByAddress: boolean;
   readonly isOneDevice: boolean;
   readonly fields: Fields | undefined;
 }
@@ -25,8 +25,12 @@ export class Server {
   #filters: readonly Subscription[] = [];
   /** Those that are neither up nor down yet. */
   readonly #unsettled = new Set<Subscription>();
-  /** Subscriptions that are no longer followed, each with those that must settle before it ends. */
-  readonly #retiring = new Map<Subscription, Set<Subscription>>();
+  /** Those that are no longer followed, and those that must be up or down before they end. */
+  readonly #retiring = new Set<Subscription>();
+  readonly #awaited = new Set<Subscription>();
+  #isRetirementDue = false;
+  /** Some of its devices are not named by their addresses. */
+  hasOwnNames = false;
   #lastConnection = "";
 
   constructor(
@@ -39,10 +43,19 @@ export class Server {
   }
 
   deviceAt(address: string): JsonObject {
-    const { kind, example, isNamedByAddress } = this.settings;
-    if (!isNamedByAddress) return example;
+    const { kind, example } = this.settings;
     const isNumber = typeof example[kind] === "number" && String(Number(address)) === address;
     return { ...example, [kind]: isNumber ? Number(address) : address };
+  }
+
+  /** `addressAt`, for a device that a policy or the configuration names. */
+  addressOf(device: Device, route: PositionRoute): Address {
+    const address = this.addressAt(route.address);
+    if (!address.ownName && idText(device.written[this.settings.kind]) !== route.address) {
+      address.ownName = { ...describeDevice(device), ...route.shownKeys };
+      this.hasOwnNames = true;
+    }
+    return address;
   }
 
   /** Finds or starts it. The caller gives it a payload, a reader or a subscription. */
@@ -86,16 +99,18 @@ export class Server {
   /** It stays open until those that take over are connected, so that no fix falls between them. */
   unfollow(subscription: Subscription): void {
     if (--subscription.follows > 0) return;
-    const waitsFor = new Set<Subscription>([subscription]);
-    this.#retiring.set(subscription, waitsFor);
+    this.#retiring.add(subscription);
+    if (this.#isRetirementDue) return;
+    this.#isRetirementDue = true;
     // By then the streams of the new policies have subscribed.
     queueMicrotask(() => {
-      this.#updateLimits(subscription);
-      waitsFor.delete(subscription);
-      for (const [retired, waits] of this.#retiring) {
-        if (retired.isWorking) for (const other of this.#unsettled) if (other !== retired) waits.add(other);
+      this.#isRetirementDue = false;
+      for (const other of this.#unsettled) if (!this.#retiring.has(other)) this.#awaited.add(other);
+      for (const retired of [...this.#retiring]) {
+        this.#updateLimits(retired);
+        if (!retired.isWorking) this.#endRetired(retired);
       }
-      this.#endRetired();
+      this.#endRetirementIfFree();
     });
   }
 
@@ -142,7 +157,7 @@ export class Server {
     if (subscription.readers > 0 || subscription.follows > 0 || this.#retiring.has(subscription)) return;
     const addresses = this.#addressesOf(subscription);
     subscription.close();
-    this.#filters = this.#filters.filter((other) => other !== subscription);
+    if ("matches" in subscription.target) this.#filters = this.#filters.filter((other) => other !== subscription);
     this.tracker.host.batch(() => {
       for (const address of addresses) {
         address.subscriptions = address.subscriptions.filter((other) => other !== subscription);
@@ -156,20 +171,17 @@ export class Server {
 
   #onSettled(subscription: Subscription): void {
     this.#unsettled.delete(subscription);
-    if (subscription.follows > 0) this.tracker.onFollowedChange();
-    let isAnyFree = false;
-    for (const [retired, waitsFor] of this.#retiring) {
-      if (retired !== subscription && waitsFor.delete(subscription) && waitsFor.size === 0) isAnyFree = true;
-    }
-    if (isAnyFree) this.#endRetired();
+    if (subscription.follows > 0) this.tracker.followed.onChange();
+    if (this.#awaited.delete(subscription)) this.#endRetirementIfFree();
   }
 
-  #endRetired(): void {
-    for (const [subscription, waitsFor] of this.#retiring) {
-      if (waitsFor.size > 0) continue;
-      this.#retiring.delete(subscription);
-      this.#closeIfUnwanted(subscription);
-    }
+  #endRetirementIfFree(): void {
+    if (this.#awaited.size > 0 || this.#isRetirementDue) return;
+    for (const retired of this.#retiring) this.#endRetired(retired);
+  }
+
+  #endRetired(subscription: Subscription): void {
+    if (this.#retiring.delete(subscription)) this.#closeIfUnwanted(subscription);
   }
 
   #updateLimits(subscription: Subscription): void {

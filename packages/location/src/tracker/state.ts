@@ -18,6 +18,8 @@ export interface DeviceReport {
   accepted: number;
   /** By reason. */
   rejected: Record<string, number>;
+  /** Accepted fixes that the options of some policy did not believe, by reason. Absent if there are none. */
+  ignored?: Record<string, number>;
   /** Why it is not fresh. */
   error?: { code: string; message: string };
 }
@@ -62,7 +64,7 @@ function nonFixesOf(record: DeviceRecord, when: "since" | ""): ErrorValue | unde
 }
 
 export function describeRecord(record: DeviceRecord, now: number): DeviceReport {
-  const { believed, address, accepted, rejected } = record;
+  const { believed, address, accepted, rejected, ignored } = record;
   const { newest } = believed;
   const error = whyUnusable(record, believed, address.server.tracker.plan.config.maxAgeMs, now);
   const isLost = newest !== undefined || address.outage !== undefined;
@@ -72,6 +74,7 @@ export function describeRecord(record: DeviceRecord, now: number): DeviceReport 
     ...(newest && { fix: describeFix(newest) }),
     accepted,
     rejected: { ...rejected },
+    ...(ignored && { ignored: { ...ignored } }),
     ...(error && { error: { code: error.code, message: error.message } }),
   };
 }

@@ -72,6 +72,10 @@ export class Subscription implements PositionListener {
       throw new TypeError("a filter must report the address of each payload");
     }
     const address = "matches" in target ? server.addressAt(name!) : target;
+    if (!address.subscriptions.includes(this)) {
+      server.prune(address);
+      throw new TypeError("a filter must report only addresses that it matches");
+    }
     const arrival = server.tracker.arrivalOf(details);
     server.tracker.host.batch(() => address.report(payload, arrival, this));
   }

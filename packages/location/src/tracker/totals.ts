@@ -14,6 +14,8 @@ export interface DeviceTotals {
   accepted: number;
   /** By reason. */
   rejected: Record<string, number>;
+  /** Accepted fixes that the options of some policy did not believe, by reason. */
+  ignored: Record<string, number>;
   /** Records that were dropped to stay within a limit. */
   evicted: number;
 }
@@ -23,6 +25,7 @@ export class Totals implements DeviceTotals {
   tracked = 0;
   accepted = 0;
   readonly rejected: Record<string, number> = {};
+  readonly ignored: Record<string, number> = {};
   evicted = 0;
   #periodEndsAt = -Infinity;
   #lines = 0;
@@ -34,20 +37,27 @@ export class Totals implements DeviceTotals {
   ) {}
 
   /** The record has counted the message already. Its first rejection for each reason is logged. */
-  count(record: DeviceRecord, rejection: ErrorValue | undefined): void {
+  count(record: DeviceRecord | undefined, rejection: ErrorValue | undefined): void {
     if (!rejection) {
       this.accepted++;
       return;
     }
     const { code, message } = rejection;
     this.rejected[code] = (this.rejected[code] ?? 0) + 1;
-    if (record.rejected?.[code] !== 1) return;
+    if ((record ?? this).rejected?.[code] !== 1) return;
+    this.#warn(`a payload of ${record ? nameOf(record) : "no device"} was rejected (${code}): ${message}`);
+  }
+
+  countIgnored(record: DeviceRecord, { code, message }: ErrorValue): void {
+    this.ignored[code] = (this.ignored[code] ?? 0) + 1;
+    if (record.ignored?.[code] === 1) this.#warn(`a policy ignores a fix of ${nameOf(record)} (${code}): ${message}`);
+  }
+
+  #warn(message: string): void {
     const now = this.clock.now();
     if (now >= this.#periodEndsAt) [this.#periodEndsAt, this.#lines] = [now + LOG_PERIOD_MS, 0];
     if (++this.#lines <= MOST_LINES_A_PERIOD) {
-      this.logger.warn(
-        `a payload of ${nameOf(record)} was rejected (${code}): ${message}. Further ones are only counted`,
-      );
+      this.logger.warn(`${message}. Further ones are only counted`);
     } else if (this.#lines === MOST_LINES_A_PERIOD + 1) {
       this.logger.warn("payloads of further devices are being rejected, and for a minute they are only counted");
     }

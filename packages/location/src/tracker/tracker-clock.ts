@@ -61,6 +61,12 @@ export class TrackerClock {
     this.#setTimer(time, now);
   }
 
+  /** A busy process runs its timers late, and a question must not be answered from a fix that has expired meanwhile. */
+  ringIfDue(): void {
+    const { first } = this.#sleepers;
+    if (first && (first.dueAt <= this.checkedNow() || this.#hasStepped)) this.host.batch(() => this.#ring());
+  }
+
   forget(sleeper: Sleeper): void {
     this.#sleepers.delete(sleeper);
     if (this.#sleepers.first) return;

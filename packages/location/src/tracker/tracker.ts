@@ -1,23 +1,19 @@
-import { type Cancel, CodedError, equals, type ErrorValue, type Host, isError } from "@geosapl/engine";
-import { type JsonObject, messageOf, type Service, stringifyJson } from "@geosapl/engine";
+import { type Cancel, CodedError, type Host, type JsonObject, type Service, stringifyJson } from "@geosapl/engine";
 import { idText } from "../decoders/ids.ts";
-import { decode } from "../decoders/payload.ts";
-import { BAD_ID, describeDevice, type Device } from "../device.ts";
+import { describeDevice, type Device } from "../device.ts";
 import { type PayloadDetails, type PositionContext, type PositionRoute, REPORTED } from "../source.ts";
 import type { Address } from "./address.ts";
 import { RecordLimit } from "./eviction.ts";
-import { DEFAULT_PLAN, type TrackingPlan } from "./plan.ts";
+import { Followed } from "./followed.ts";
+import { DEFAULT_PLAN, type ReportedFields, type TrackingPlan } from "./plan.ts";
 import type { Arrival, DeviceRecord, RecordReader } from "./record.ts";
 import { Server } from "./server.ts";
 import { describeRecord, type DeviceReport } from "./state.ts";
-import type { Subscription } from "./subscription.ts";
 import { type DeviceTotals, Totals } from "./totals.ts";
 import { TrackerClock } from "./tracker-clock.ts";
 
 /** After a reload, so many records are brought up to date before other work gets a turn. */
 const RECORDS_PER_TURN = 250;
-
-export type ReportOutcome = { accepted: true } | { accepted: false; reason: string; message: string };
 
 /** The one owner of where each device of a PDP is. */
 export class Tracker implements Service {
@@ -31,14 +27,17 @@ export class Tracker implements Service {
     // Apart, so that neither questions about other devices nor junk can evict those above.
     others: new RecordLimit("maxFollowedDevices"),
   };
-  readonly #followed = new Set<{ readonly subscription?: Subscription; readonly failure?: unknown }>();
-  readonly #readyListeners = new Set<() => void>();
+  readonly followed = new Followed();
   #cancelSweep: Cancel | undefined;
-  #isClosed = false;
+  isClosed = false;
 
   constructor(readonly host: Host) {
     this.clock = new TrackerClock(host);
     this.totals = new Totals(host.logger, this.clock);
+  }
+
+  beforeQuestion(): void {
+    this.clock.ringIfDue();
   }
 
   /** Each record takes the plan up with its next fix or reader. The sweep lets go of the old fences of the others. */
@@ -58,33 +57,6 @@ export class Tracker implements Service {
     sweep();
   }
 
-  /** Never throws for a bad payload. */
-  report(id: unknown, payload: unknown): ReportOutcome {
-    const name = idText(id);
-    if (this.#isClosed) return { accepted: false, reason: "CLOSED", message: "the PDP is closed" };
-    if (name === undefined) {
-      this.totals.rejected.BAD_DEVICE = (this.totals.rejected.BAD_DEVICE ?? 0) + 1;
-      return { accepted: false, reason: "BAD_DEVICE", message: `a device's id ${BAD_ID}` };
-    }
-    // Each way to read payloads has records of its own. A payload is rejected only if none of them finds a fix in it.
-    const readings = [...this.plan.reportedFields, undefined].map((way) => ({
-      way,
-      messages: decode(payload, way?.fields),
-    }));
-    const withFixes = readings.filter(({ messages }) => messages.some(({ position }) => !isError(position)));
-    const arrival = this.arrivalOf(undefined);
-    const rejections: (ErrorValue | undefined)[] = [];
-    this.host.batch(() => {
-      for (const { way, messages } of withFixes.length > 0 ? withFixes : readings.slice(0, 1)) {
-        const address = this.#reportedServer(way).addressAt(name);
-        rejections.push(address.receive(messages, arrival));
-        this.enforce(address.limit);
-      }
-    });
-    const rejection = rejections.includes(undefined) ? undefined : rejections[0];
-    return rejection ? { accepted: false, reason: rejection.code, message: rejection.message } : { accepted: true };
-  }
-
   /** Gives the device's record a reader, and has its source heard until `release`. Throws if there is no such device. */
   read<R extends RecordReader>(device: Device, context: PositionContext, readerOf: (record: DeviceRecord) => R): R {
     const { source, written, fields, id } = device;
@@ -96,8 +68,8 @@ export class Tracker implements Service {
       );
     }
     const address = route
-      ? this.#serverFor(device, route, context).addressAt(route.address)
-      : this.#reportedServer(fields && { written: written.fields as JsonObject, fields }).addressAt(
+      ? this.#serverFor(device, route, context).addressOf(device, route)
+      : this.reportedServer(fields && { written: written.fields as JsonObject, fields }).addressAt(
           idText(written[REPORTED])!,
         );
     const record = address.recordOf(id);
@@ -128,51 +100,20 @@ export class Tracker implements Service {
     this.enforce(address.limit);
   }
 
-  /** Hears a device or a filter, whether it is read or not. If that throws, `ready` rejects until it is cancelled. */
-  follow(device: Device, context: PositionContext, onFailure: (cause: unknown) => void): Cancel {
-    let followed: { subscription?: Subscription; failure?: unknown } = {};
-    try {
-      const route = device.source?.route(device.written, context);
-      if (route)
-        followed = {
-          subscription: this.#serverFor(device, route, context).follow(route, connectionOf(route, context)),
-        };
-    } catch (failure) {
-      followed = { failure };
-      onFailure(failure);
-    }
-    this.#followed.add(followed);
-    return () => {
-      this.#followed.delete(followed);
-      followed.subscription?.server.unfollow(followed.subscription);
-      queueMicrotask(() => this.onFollowedChange());
-    };
+  /** Hears a device or a filter, whether it is read or not. */
+  follow(device: Device, context: PositionContext, onFailure: (cause: Error) => void): Cancel {
+    const { source, written } = device;
+    if (!source) return () => undefined;
+    return this.followed.add(() => {
+      const route = source.route(written, context);
+      const server = this.#serverFor(device, route, context);
+      if (!route.matches) server.addressOf(device, route);
+      return server.follow(route, connectionOf(route, context));
+    }, onFailure);
   }
 
-  /** Resolves when every followed source is up. */
-  ready(signal: AbortSignal | undefined): Promise<void> {
-    return new Promise((resolve, reject) => {
-      const check = (): void => {
-        const followed = [...this.#followed];
-        const failure: unknown = signal?.aborted
-          ? signal.reason
-          : this.#isClosed
-            ? new CodedError("CLOSED", "the PDP is closed")
-            : followed.find((each) => each.failure)?.failure;
-        if (!failure && followed.some(({ subscription }) => subscription && !subscription.isUp)) return;
-        this.#readyListeners.delete(check);
-        signal?.removeEventListener("abort", check);
-        if (failure) reject(failure instanceof Error ? failure : new Error(messageOf(failure)));
-        else resolve();
-      };
-      this.#readyListeners.add(check);
-      signal?.addEventListener("abort", check);
-      check();
-    });
-  }
-
-  onFollowedChange(): void {
-    for (const listener of this.#readyListeners) listener();
+  get servers(): Server[] {
+    return [...this.#servers.values()];
   }
 
   *records(): Generator<DeviceRecord, void> {
@@ -190,33 +131,9 @@ export class Tracker implements Service {
     }
   }
 
-  /** Erases the records of a device, however it is read. Without an `id`, those of all ids at its address go too. */
-  forget(device: Device): void {
-    const kind = device.source?.name ?? REPORTED;
-    const { [kind]: name, fields: _fields, ...others } = describeDevice(device);
-    const isMeant = (shown: JsonObject): boolean =>
-      (idText(name) ?? stringifyJson(name)) === (idText(shown[kind]) ?? stringifyJson(shown[kind])) &&
-      Object.entries(others).every(([key, value]) => !Object.hasOwn(shown, key) || equals(value, shown[key]));
-    this.host.batch(() => {
-      for (const server of [...this.#servers.values()].filter(({ settings }) => settings.kind === kind)) {
-        const named = server.settings.isNamedByAddress
-          ? [server.addresses.get(idText(name) ?? "")]
-          : server.addresses.values();
-        for (const address of [...named]) {
-          if (!address || !isMeant(server.deviceAt(address.name))) continue;
-          // The record of the address itself holds the fixes of each id too.
-          for (const record of address.records.filter(({ id }) => !device.id || !id || id === device.id).reverse()) {
-            address.erase(record, !device.id);
-            record.updateReaders();
-          }
-        }
-      }
-    });
-  }
-
   status(): DeviceTotals {
-    const { tracked, accepted, rejected, evicted } = this.totals;
-    return { tracked, accepted, rejected: { ...rejected }, evicted };
+    const { tracked, accepted, rejected, ignored, evicted } = this.totals;
+    return { tracked, accepted, rejected: { ...rejected }, ignored: { ...ignored }, evicted };
   }
 
   arrivalOf(details: PayloadDetails | undefined): Arrival {
@@ -231,11 +148,11 @@ export class Tracker implements Service {
     return subscriptions.some(({ follows }) => follows > 0) ? this.#limits.followed : this.#limits.others;
   }
 
-  /** Evicts records until the limit holds. */
-  enforce(limit: RecordLimit | undefined): void {
+  /** Evicts records until the limit holds. `grown` is the address that has just had a payload. */
+  enforce(limit: RecordLimit | undefined, grown?: Address): void {
     const { config } = this.plan;
     while (limit && limit.unread > config[limit.setting]) {
-      const victim = limit.victim(this.clock.now() - config.maxAgeMs);
+      const victim = limit.victim(this.clock.now() - config.maxAgeMs, grown);
       if (!victim) return;
       // An address is as silent as the last of its ids.
       const records = victim.id === undefined ? victim.address.records.reverse() : [victim];
@@ -255,20 +172,24 @@ export class Tracker implements Service {
   }
 
   close(): void {
-    this.#isClosed = true;
+    this.isClosed = true;
     this.#cancelSweep?.();
     for (const server of this.#servers.values()) server.close();
     this.#servers.clear();
     this.totals.tracked = 0;
-    this.onFollowedChange();
+    this.followed.close();
   }
 
-  #reportedServer(way: TrackingPlan["reportedFields"][number] | undefined): Server {
+  knownReportedServer(way: ReportedFields | undefined): Server | undefined {
+    return this.#servers.get(way?.fields.key ?? REPORTED);
+  }
+
+  reportedServer(way: ReportedFields | undefined): Server {
     const key = way?.fields.key ?? REPORTED;
     let server = this.#servers.get(key);
     if (!server) {
       const example = { [REPORTED]: "", ...(way && { fields: way.written }) };
-      const settings = { kind: REPORTED, example, isNamedByAddress: true, isOneDevice: true, fields: way?.fields };
+      const settings = { kind: REPORTED, example, isOneDevice: true, fields: way?.fields };
       this.#servers.set(key, (server = new Server(this, key, settings)));
     }
     return server;
@@ -283,8 +204,7 @@ export class Tracker implements Service {
     let server = this.#servers.get(key);
     if (!server) {
       const example = { ...describeDevice(device), ...route.shownKeys };
-      const isNamedByAddress = idText(example[kind]) !== undefined;
-      const settings = { kind, example, isNamedByAddress, isOneDevice: route.isOneDevice ?? false, fields };
+      const settings = { kind, example, isOneDevice: route.isOneDevice ?? false, fields };
       this.#servers.set(key, (server = new Server(this, key, settings)));
     }
     return server;

@@ -1,8 +1,14 @@
-import { type Data, describeType, getKey, isObject, type JsonObject, stringifyJson } from "@geosapl/engine";
+import { type Data, describeType, getKey, isObject, type Json, type JsonObject, stringifyJson } from "@geosapl/engine";
 import type { PositionSource } from "@geosapl/location";
 import { polledInto } from "../net/poll.ts";
 import { VARIABLE } from "./configuration.ts";
 import { type HttpTransport, planRequest } from "./plan.ts";
+
+const NAMES_A_CREDENTIAL = /pass|pwd|secret|token|auth|cookie|session|key|sig|code|credential/i;
+
+const masked = ([name, value]: [string, Json]): [string, Json] => [name, NAMES_A_CREDENTIAL.test(name) ? "***" : value];
+const maskedInQuery = (pair: string, before: string, name: string): string =>
+  NAMES_A_CREDENTIAL.test(name) ? `${before}${name}=***` : pair;
 
 /** `{"http": request}`: over a WebSocket if its URL is `ws` or `wss`, and otherwise with GET. */
 export function httpSource(transport: HttpTransport): PositionSource {
@@ -14,10 +20,17 @@ export function httpSource(transport: HttpTransport): PositionSource {
         throw new Error(`http must be an object with a request's settings, got ${describeType(http)}`);
     },
     describe({ http }) {
-      // Headers and parameters may hold credentials.
-      const { baseUrl, path } = http as JsonObject;
-      const address = typeof baseUrl === "string" ? baseUrl.replace(/[?#].*/s, "") : null;
-      return { http: { baseUrl: address, ...(path !== undefined && { path }) } };
+      // The address tells devices apart. The headers are left out, since they mostly hold credentials.
+      const { baseUrl, path, urlParameters } = http as JsonObject;
+      return {
+        http: {
+          baseUrl: typeof baseUrl === "string" ? baseUrl.replace(/([?&])([^=&]*)=[^&]*/g, maskedInQuery) : null,
+          ...(path !== undefined && { path }),
+          ...(isObject(urlParameters) && {
+            urlParameters: Object.fromEntries(Object.entries(urlParameters).map(masked)),
+          }),
+        },
+      };
     },
     route(device, context) {
       const settings = device.http as JsonObject;

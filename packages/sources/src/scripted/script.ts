@@ -8,6 +8,7 @@ import {
   type PositionSource,
   readDevice,
   REPORTED,
+  report,
   Tracker,
 } from "@geosapl/location";
 import { readAddress } from "../http/address.ts";
@@ -95,7 +96,7 @@ export class Script {
     const device = readDevice(written, this.#sources);
     const { server, address, matches } = this.#placeOf(device);
     if (matches) throw new Error("a device is one device: its topic must not hold the wildcards + or #");
-    if (server === undefined) return (payload) => void host.service(Tracker).report(address, payload);
+    if (server === undefined) return (payload) => void report(host.service(Tracker), address, payload);
     const id = device.fields?.id ? undefined : written.id;
     const sender = stringifyJson([address, device.id ?? null]);
     return (sent) => {
