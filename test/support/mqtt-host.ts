@@ -24,9 +24,10 @@ export function mqttHost(settings: JsonObject, givenSecrets: JsonObject = {}) {
     clock,
     logger: { info: log, warn: log, error: log },
     batch: (work: () => void) => work(),
-    service: () => pool as never,
+    service: (type) => services.get(type) ?? services.set(type, new type(host)).get(type),
   };
-  const pool: MqttPool = new MqttPool(host);
+  const services = new Map();
+  const pool: MqttPool = host.service(MqttPool);
   const stops: Cancel[] = [];
   const close = async () => {
     for (const stop of stops) stop();

@@ -13,6 +13,7 @@ export const STALE_ON_ARRIVAL = new ErrorValue(
   "the device's newest fix is older than maxAgeMs, and was so when it arrived: it came late, or its clock is behind",
   "STALE",
 );
+export const EXPIRED = new ErrorValue("the lifetime of the device's newest message is over", "STALE");
 export const HISTORY_GAP = new ErrorValue(
   "the answer depends on earlier fixes of the device, of which only a summary is kept",
   "HISTORY_GAP",

@@ -50,7 +50,15 @@ export interface PositionListener {
   report(payload: unknown, details?: PayloadDetails): void;
   /** The source is lost. Its devices are errors until each sends a new fix. */
   down(cause: Error): void;
+  /** The source is too far behind its input, and has lost none. Its devices are errors until `caughtUp` or `down`. */
+  lagging(cause: Error): void;
+  caughtUp(): void;
+  /** Makes each dwell wait for the input that is already there. Watches on one connection should give one function. */
+  setCatchUp(catchUp: CatchUp): void;
 }
+
+/** Calls `done` when all that waits at this moment has been reported, or when the source has gone down. */
+export type CatchUp = (done: () => void) => void;
 
 export interface PayloadDetails {
   /** Whose payload it is. Only a filter needs to say so. */
@@ -59,6 +67,10 @@ export interface PayloadDetails {
   readonly delivery?: "live" | "stored" | "polled" | undefined;
   /** When it was sent, in milliseconds since the epoch, if the source knows. It dates a payload that has no time. */
   readonly sentAt?: number | undefined;
+  /** How long it may have waited to be read. A payload that has no time counts as that much older. */
+  readonly lateByMs?: number | undefined;
+  /** What is left of a lifetime that its sender has given it. */
+  readonly expiresInMs?: number | undefined;
 }
 
 interface SourceLibrary extends Library {
@@ -90,6 +102,9 @@ function withBoundListener(route: PositionRoute): PositionRoute {
         up: () => listener.up(),
         report: (payload: Data, details) => listener.report(payload, details),
         down: (cause) => listener.down(cause),
+        lagging: (cause) => listener.lagging(cause),
+        caughtUp: () => listener.caughtUp(),
+        setCatchUp: (catchUp) => listener.setCatchUp(catchUp),
       }),
   };
 }

@@ -11,6 +11,7 @@ export { type Diagnostic, type DiagnosticCode, formatDiagnostic, PolicyError } f
 export { definePositionSource } from "@geosapl/location";
 export type { DeviceFix, DeviceReport, DeviceTotals, ReportOutcome } from "@geosapl/location";
 export type {
+  CatchUp,
   PayloadDetails,
   PositionContext,
   PositionListener,

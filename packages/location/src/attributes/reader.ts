@@ -22,7 +22,7 @@ export abstract class Reader implements RecordReader, Sleeper {
   /** When the value last given changes with no further fix. */
   protected changesAt = Infinity;
   #emitted: Data | ErrorValue;
-  /** Until then it may wait for a first fix. */
+  /** Until then its first value may wait for the source. */
   #waitsUntil: number;
   #hasValue = false;
   #isRunning = false;
@@ -36,7 +36,7 @@ export abstract class Reader implements RecordReader, Sleeper {
   }
 
   /** The value while the newest believed fix is usable: the same object for as long as nothing changes. */
-  protected abstract valueAt(now: number): Data | ErrorValue;
+  protected abstract valueAt(time: number): Data | ErrorValue;
 
   /** The value while it is not. */
   protected withoutFix(error: ErrorValue): Data | ErrorValue {
@@ -69,15 +69,26 @@ export abstract class Reader implements RecordReader, Sleeper {
       clock.wakeBy(this, this.#waitsUntil, now);
       return;
     }
-    this.#waitsUntil = -Infinity;
     this.changesAt = Infinity;
-    const value = error ? this.withoutFix(error) : this.valueAt(now);
+    const { progress } = record.address;
+    // A dwell ends only when the input up to its end has been read, since an exit may be among it.
+    const value = error ? this.withoutFix(error) : this.valueAt(Math.min(now, progress?.readUpTo ?? now));
+    if (progress && this.changesAt <= now) {
+      progress.wakeWhenRead(this);
+      this.changesAt = Infinity;
+      if (now < this.#waitsUntil) {
+        clock.wakeBy(this, this.#waitsUntil, now);
+        return;
+      }
+    }
+    this.#waitsUntil = -Infinity;
     this.#hasValue = !error && !isError(value);
     const { newest } = this.believed;
     if (newest) {
       // A fix that is stale only by the wall clock is usable again if that is set back.
       const staleTime = staleAt(newest, options.maxAgeMs, error ? -Infinity : clock.wallOffset);
-      if (staleTime > now) clock.wakeBy(this, Math.min(staleTime, this.changesAt), now);
+      const expiresAt = error ? Infinity : (record.expiresAt ?? Infinity);
+      if (staleTime > now) clock.wakeBy(this, Math.min(staleTime, expiresAt, this.changesAt), now);
     }
     this.#emit(value);
   }
@@ -91,6 +102,7 @@ export abstract class Reader implements RecordReader, Sleeper {
   #mayWait(): boolean {
     const { record, believed } = this;
     const { address } = record;
+    if (address.lag) return true;
     if (address.outage || address.isUpToDate) return false;
     if (believed.rejection || record.nonFixes || (record.last && !record.isInterrupted)) return false;
     // Messages of other devices at the address say nothing of this one.

@@ -3,6 +3,7 @@ import { type Decoded, decode } from "../decoders/payload.ts";
 import { SEVERAL_DEVICES } from "../errors.ts";
 import type { Position } from "../fix.ts";
 import { IdRecords, type RecordLimit } from "./eviction.ts";
+import type { Progress } from "./progress.ts";
 import { RecordList } from "./record-list.ts";
 import { type Arrival, DeviceRecord } from "./record.ts";
 import { Senders } from "./senders.ts";
@@ -55,6 +56,21 @@ export class Address {
   /** Why its source is lost, if it is. */
   get outage(): ErrorValue | undefined {
     return this.isHeard ? undefined : this.subscriptions.find(({ outage }) => outage)?.outage;
+  }
+
+  /** Why its payloads come too late, if they do. */
+  get lag(): ErrorValue | undefined {
+    for (const { lag } of this.subscriptions) if (lag) return lag;
+    return undefined;
+  }
+
+  /** How far its input has been read, if its source can tell. */
+  get progress(): Progress | undefined {
+    let furthest: Progress | undefined;
+    for (const { progress } of this.subscriptions) {
+      if (progress && (!furthest || progress.readUpTo > furthest.readUpTo)) furthest = progress;
+    }
+    return furthest;
   }
 
   /** Whether all that its source has to say has come, so that a device with no fix is not waited for. */

@@ -35,6 +35,9 @@ export interface RecordReader {
 export interface Arrival {
   readonly delivery: NonNullable<PayloadDetails["delivery"]>;
   readonly sentAt: number | undefined;
+  readonly lateByMs: number;
+  /** On the monotonic clock, as `now` is. */
+  readonly expiresAt: number | undefined;
   readonly now: number;
   readonly wallTime: number;
 }
@@ -44,6 +47,8 @@ export class DeviceRecord implements ReceivedFixes, Listed {
   history = new History();
   last: Fix | undefined;
   isInterrupted = false;
+  /** When the lifetime of its newest message ends, if that has one. */
+  expiresAt: number | undefined;
   accepted = 0;
   /** By reason. */
   rejected: Record<string, number> | undefined;
@@ -140,6 +145,7 @@ export class DeviceRecord implements ReceivedFixes, Listed {
   copyFrom(other: DeviceRecord): void {
     const { filters, queries } = (this.#plan = other.applyPlan());
     ({ last: this.last, isInterrupted: this.isInterrupted, accepted: this.accepted } = other);
+    this.expiresAt = other.expiresAt;
     this.history = other.history.copy();
     this.#believed = filters.map((filter) => other.believedBy(filter).copyFor(filter, other.history, this.history));
     this.#presences = queries.map((query) => other.presenceIn(query).copyFor(this.believedBy(query.filter)));
@@ -165,6 +171,7 @@ export class DeviceRecord implements ReceivedFixes, Listed {
     if (isRepeat && !this.isInterrupted && arrival.delivery !== "live") return this.#verdict(filters);
     // Nobody was listening between a retained fix and now, and an outage counts though the device had no record yet.
     if (!last && (arrival.delivery === "stored" || this.address.hasBeenLost)) this.#break();
+    if (this.expiresAt !== undefined && this.expiresAt <= arrival.now) this.#break();
 
     for (const believed of this.#believed) {
       const gapMs = believed.isInterrupted ? Infinity : fix.arrival - (believed.newest?.takenAt ?? fix.arrival);
@@ -175,6 +182,7 @@ export class DeviceRecord implements ReceivedFixes, Listed {
     this.last = fix;
     this.isInterrupted = false;
     for (const believed of this.#believed) if (believed.isUnknown) this.#rebuild(believed, recentFixes);
+    this.#noteExpiry(arrival.expiresAt);
     const rejection = this.#verdict(filters);
     const objection = !rejection && this.#believed.find((believed) => believed.rejection)?.rejection;
     if (objection) {
@@ -202,7 +210,7 @@ export class DeviceRecord implements ReceivedFixes, Listed {
   /** Erases all but the readers. */
   clear(): void {
     this.history = new History();
-    this.last = this.rejected = this.ignored = this.nonFixes = this.#plan = undefined;
+    this.last = this.rejected = this.ignored = this.nonFixes = this.expiresAt = this.#plan = undefined;
     this.isInterrupted = this.isKept = false;
     this.accepted = 0;
     this.#believed = this.#presences = NONE;
@@ -217,8 +225,15 @@ export class DeviceRecord implements ReceivedFixes, Listed {
     return this.#believed[0]!.rejection;
   }
 
+  /** Where the new fix is not believed, the one before it still stands, with its own lifetime. */
+  #noteExpiry(expiresAt: number | undefined): void {
+    const isReplaced = this.expiresAt === undefined || !this.#believed.some(({ rejection }) => rejection);
+    this.expiresAt = isReplaced ? expiresAt : Math.min(this.expiresAt!, expiresAt ?? Infinity);
+  }
+
   #break(): void {
     this.isInterrupted = true;
+    this.expiresAt = undefined;
     for (const believed of this.#believed) believed.interrupt();
   }
 
@@ -234,7 +249,7 @@ export class DeviceRecord implements ReceivedFixes, Listed {
     for (const presence of this.#presences) if (presence.believed === believed) presence.restore(NONE);
   }
 
-  #date(position: Position, { delivery, sentAt, now, wallTime }: Arrival): Fix | ErrorValue {
+  #date(position: Position, { delivery, sentAt, lateByMs, now, wallTime }: Arrival): Fix | ErrorValue {
     const { last } = this;
     let time = Number.isNaN(position.time) ? (sentAt ?? NaN) : position.time;
     const isDated = !Number.isNaN(time);
@@ -245,7 +260,8 @@ export class DeviceRecord implements ReceivedFixes, Listed {
 
     const aheadMs = isDated ? time - wallTime : Math.min(0, time - wallTime);
     const isSameMoment = last !== undefined && (isServedAgain || (isDated && last.isDated && time === last.time));
-    const takenAt = Math.min(now + Math.min(0, aheadMs), isSameMoment ? last.takenAt : Infinity);
+    const ageMs = Math.max(0, -aheadMs, isDated && aheadMs <= 0 ? 0 : lateByMs);
+    const takenAt = Math.min(now - ageMs, isSameMoment ? last.takenAt : Infinity);
     const { lon, lat, accuracy, altitude, speed, heading } = position;
     return { time, lon, lat, accuracy, altitude, speed, heading, isDated, aheadMs, arrival: now, takenAt };
   }

@@ -121,6 +121,12 @@ export class Server {
     });
   }
 
+  onLagChange(subscription: Subscription): void {
+    this.tracker.host.batch(() => {
+      for (const address of this.#addressesOf(subscription)) address.onSourceChange(false);
+    });
+  }
+
   /** Drops an address that holds nothing, and then the server if it is the last. */
   prune(address: Address): void {
     const { record, ids, subscriptions, name } = address;

@@ -1,7 +1,7 @@
 // Whether a device's newest fix can be used now, and if not, why.
 import { ErrorValue, type JsonObject } from "@geosapl/engine";
 import { HISTORY_GAP, NO_FIX, NO_FIX_SINCE_OUTAGE, NOT_CONNECTED, SEVERAL_DEVICES } from "../errors.ts";
-import { STALE, STALE_ON_ARRIVAL } from "../errors.ts";
+import { EXPIRED, STALE, STALE_ON_ARRIVAL } from "../errors.ts";
 import { describeFix, type DeviceFix, type Fix } from "../fix.ts";
 import type { BelievedFixes } from "./believed-fixes.ts";
 import type { DeviceRecord } from "./record.ts";
@@ -11,7 +11,7 @@ import { LEAST_STEP_MS } from "./tracker-clock.ts";
 export interface DeviceReport {
   /** As a policy would name it, without credentials. */
   device: JsonObject;
-  /** `lost`: its source is down, or was since the last fix. `none`: no fix has been believed. */
+  /** `lost`: its source is down or behind, or was down since the last fix. `none`: no fix has been believed. */
   state: "fresh" | "stale" | "lost" | "none";
   /** The newest that was believed, however old. */
   fix?: DeviceFix;
@@ -40,9 +40,12 @@ export function whyUnusable(
 ): ErrorValue | undefined {
   const { newest, rejection, isInterrupted } = believed;
   const { address } = record;
+  const { lag } = address;
+  if (lag) return lag;
   const soleSince = record.id === undefined ? (address.senders?.soleSince ?? -Infinity) : -Infinity;
   const isShared = soleSince > -Infinity && !(newest && newest.arrival - soleSince > maxAgeMs);
   if (newest && !isInterrupted && !isShared) {
+    if (record.expiresAt !== undefined && now >= record.expiresAt) return EXPIRED;
     if (now < staleAt(newest, maxAgeMs, address.server.tracker.clock.wallOffset)) return undefined;
     const since = rejection ?? nonFixesOf(record, "since");
     if (since) return new ErrorValue(`no usable fix within maxAgeMs: ${since.message}`, STALE.code);
@@ -67,7 +70,7 @@ export function describeRecord(record: DeviceRecord, now: number): DeviceReport 
   const { believed, address, accepted, rejected, ignored } = record;
   const { newest } = believed;
   const error = whyUnusable(record, believed, address.server.tracker.plan.config.maxAgeMs, now);
-  const isLost = newest !== undefined || address.outage !== undefined;
+  const isLost = newest !== undefined || address.outage !== undefined || address.lag !== undefined;
   return {
     device: address.deviceOf(record),
     state: !error ? "fresh" : error.code === STALE.code ? "stale" : isLost ? "lost" : "none",

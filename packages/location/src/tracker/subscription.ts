@@ -1,6 +1,7 @@
-import { type Cancel, ErrorValue, messageOf } from "@geosapl/engine";
-import type { PayloadDetails, PositionListener, PositionRoute } from "../source.ts";
+import { type Cancel, CodedError, ErrorValue, messageOf } from "@geosapl/engine";
+import type { CatchUp, PayloadDetails, PositionListener, PositionRoute } from "../source.ts";
 import type { Address } from "./address.ts";
+import type { Progress } from "./progress.ts";
 import type { Server } from "./server.ts";
 
 /** One `watch` at a source, for one address or a filter. It holds nothing of a device. */
@@ -10,6 +11,9 @@ export class Subscription implements PositionListener {
   /** `receiving`: payloads come, but the source has not yet said that it is up. */
   #state: "connecting" | "receiving" | "up" | "down" | "closed" = "connecting";
   outage: ErrorValue | undefined;
+  /** Set while its source is behind. */
+  lag: ErrorValue | undefined;
+  progress: Progress | undefined;
   hasBeenDown = false;
   #stop: Cancel | undefined;
 
@@ -58,8 +62,26 @@ export class Subscription implements PositionListener {
     const { isWorking } = this;
     this.#state = "down";
     this.hasBeenDown = true;
-    this.outage = new ErrorValue(messageOf(cause), "SOURCE_LOST");
+    this.lag = undefined;
+    const isLagging = cause instanceof CodedError && cause.code === "LAGGING";
+    this.outage = new ErrorValue(messageOf(cause), isLagging ? "LAGGING" : "SOURCE_LOST");
     this.server.onChange(this, isWorking);
+  }
+
+  lagging(cause: Error): void {
+    if (this.#state === "closed") return;
+    this.lag = new ErrorValue(messageOf(cause), "LAGGING");
+    this.server.onLagChange(this);
+  }
+
+  caughtUp(): void {
+    if (this.#state === "closed" || !this.lag) return;
+    this.lag = undefined;
+    this.server.onLagChange(this);
+  }
+
+  setCatchUp(catchUp: CatchUp): void {
+    this.progress = this.server.tracker.progressOf(catchUp);
   }
 
   report(payload: unknown, details?: PayloadDetails): void {

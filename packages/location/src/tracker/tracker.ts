@@ -1,11 +1,12 @@
 import { type Cancel, CodedError, type Host, type JsonObject, type Service, stringifyJson } from "@geosapl/engine";
 import { idText } from "../decoders/ids.ts";
 import { describeDevice, type Device } from "../device.ts";
-import { type PayloadDetails, type PositionContext, type PositionRoute, REPORTED } from "../source.ts";
+import { type CatchUp, type PayloadDetails, type PositionContext, type PositionRoute, REPORTED } from "../source.ts";
 import type { Address } from "./address.ts";
 import { RecordLimit } from "./eviction.ts";
 import { Followed } from "./followed.ts";
 import { DEFAULT_PLAN, type ReportedFields, type TrackingPlan } from "./plan.ts";
+import { Progress } from "./progress.ts";
 import type { Arrival, DeviceRecord, RecordReader } from "./record.ts";
 import { Server } from "./server.ts";
 import { describeRecord, type DeviceReport } from "./state.ts";
@@ -28,6 +29,7 @@ export class Tracker implements Service {
     others: new RecordLimit("maxFollowedDevices"),
   };
   readonly followed = new Followed();
+  readonly #progress = new WeakMap<CatchUp, Progress>();
   #cancelSweep: Cancel | undefined;
   isClosed = false;
 
@@ -139,7 +141,20 @@ export class Tracker implements Service {
   arrivalOf(details: PayloadDetails | undefined): Arrival {
     const now = this.clock.now();
     const sentAt = details?.sentAt === undefined ? undefined : new Date(details.sentAt).getTime();
-    return { delivery: details?.delivery ?? "live", sentAt, now, wallTime: this.clock.wallTimeAt(now) };
+    return {
+      delivery: details?.delivery ?? "live",
+      sentAt,
+      lateByMs: Math.max(0, details?.lateByMs || 0),
+      expiresAt: details?.expiresInMs === undefined ? undefined : now + (details.expiresInMs || 0),
+      now,
+      wallTime: this.clock.wallTimeAt(now),
+    };
+  }
+
+  progressOf(catchUp: CatchUp): Progress {
+    let progress = this.#progress.get(catchUp);
+    if (!progress) this.#progress.set(catchUp, (progress = new Progress(this, catchUp)));
+    return progress;
   }
 
   limitFor({ server, record, ids, subscriptions }: Address): RecordLimit {

@@ -1,19 +1,24 @@
 import { type Data, didYouMean, getKey, isArray, isObject, type JsonObject } from "@geosapl/engine";
+import { defaultMaxLagMs } from "../net/lag.ts";
 import { isLoopback } from "../net/origin.ts";
 import { describeEndpoint, type Endpoint, isEncrypted, isUrl } from "./endpoint.ts";
 import { readEndpoint, sameEndpoint } from "./endpoint.ts";
 import { movedPassword, type Place } from "./passwords.ts";
 import { BROKER_RULES, type BrokerSettings, checkKeys, type Configuration, type Credentials } from "./settings.ts";
-import { listBrokers, type ListedBroker, type Settings } from "./settings.ts";
+import { LIMIT_RULES, type LimitSettings, listBrokers, type ListedBroker, type Settings } from "./settings.ts";
 
 /** All that makes a connection. Brokers that agree in all of it share one. */
 export interface Link {
   readonly endpoint: Endpoint;
   readonly credentials: Credentials;
   readonly clientId: string;
+  readonly isClientIdExact: boolean;
+  readonly alpn: string | undefined;
   readonly trustStore: string | undefined;
   readonly silenceTimeoutMs: number;
+  readonly maxLagMs: number;
   readonly maxPayloadSize: number;
+  readonly limits: LimitSettings;
 }
 
 export interface Broker {
@@ -27,6 +32,7 @@ export interface Broker {
 }
 
 const MAX_BROKERS_PER_CALL = 16;
+const LIMIT_KEYS = Object.keys(LIMIT_RULES) as (keyof LimitSettings)[];
 const ADDRESS_KEYS = ["brokerAddress", "brokerPort", "tls"] as const;
 
 /**
@@ -168,7 +174,11 @@ function assemble(
   if (password && !username) throw new Error("an MQTT password needs a username");
   if (!certificate !== !privateKey) throw new Error("an MQTT certificate and its privateKey go together");
 
+  if (settings.exactClientId && !settings.clientId) throw new Error("exactClientId needs a clientId");
+
   const encrypted = isEncrypted(endpoint);
+  if (own.alpn && !encrypted) throw new Error("alpn is set, but the connection has no TLS: set tls to true");
+  const { silenceTimeoutMs = 5000 } = settings;
   const exposed = password && !encrypted && !isLoopback(endpoint.host) && !settings.allowInsecureTransport;
   return {
     name: own.name,
@@ -180,9 +190,13 @@ function assemble(
         ...(encrypted && { certificate, privateKey }),
       },
       clientId: settings.clientId || "geosapl",
+      isClientIdExact: settings.exactClientId ?? false,
+      alpn: encrypted ? settings.alpn : undefined,
       trustStore: (encrypted && settings.tlsTrustStore) || undefined,
-      silenceTimeoutMs: settings.silenceTimeoutMs ?? 5000,
+      silenceTimeoutMs,
+      maxLagMs: settings.maxLagMs ?? defaultMaxLagMs(silenceTimeoutMs),
       maxPayloadSize: top.maxPayloadSize ?? 1024 * 1024,
+      limits: limitsAmong(settings),
     },
     origin,
     defaultResponse: settings.defaultResponse ?? "undefined",
@@ -191,4 +205,10 @@ function assemble(
       ? `the password for ${describeEndpoint(endpoint)} is sent unencrypted: set tls, or allowInsecureTransport`
       : undefined,
   };
+}
+
+function limitsAmong(settings: LimitSettings): LimitSettings {
+  const limits: Record<string, number> = {};
+  for (const key of LIMIT_KEYS) if (settings[key] !== undefined) limits[key] = settings[key];
+  return limits;
 }

@@ -1,20 +1,21 @@
-import { type Cancel, CodedError, type WatchContext } from "@geosapl/engine";
+import { type Cancel, CodedError, monotonicTime, type WatchContext } from "@geosapl/engine";
 import type { Broker } from "./brokers.ts";
 import type { Message } from "./latest.ts";
 import type { Listener } from "./subscriptions.ts";
 
 const NO_MESSAGE = new CodedError("NO_VALUE", "no MQTT message has arrived yet");
+const EXPIRED = new CodedError("STALE", "the lifetime of the latest MQTT message is over");
 
 /** Turns what one or more brokers say into the value of one attribute, which is an error while any of them is down. */
 export class Feed {
-  /** How many brokers are not up. */
+  /** How many brokers are not up, or behind. */
   #missing: number;
-  /** Arrived while a broker was missing, and waits for it. */
-  #held: Message | undefined;
-  #sawLive = false;
+  /** The latest, which is held back while a broker is missing. */
+  #latest: Message | undefined;
   /** False once a message has come, or may have been missed. */
   #defaultApplies = true;
-  #cancelDefault: Cancel | undefined;
+  /** Of the default response, or of the latest message's lifetime. */
+  #cancelTimer: Cancel | undefined;
   readonly #defaultResponse: Broker["defaultResponse"];
   readonly #defaultAfterMs: number;
 
@@ -34,32 +35,38 @@ export class Feed {
 
   stop(): void {
     this.#defaultApplies = false;
-    this.#cancelDefault?.();
-    this.#cancelDefault = undefined;
+    this.#stopTimer();
   }
 
-  up(latest: Message | undefined): void {
-    if (latest) this.message(latest);
+  /** One of the brokers is no longer missing. */
+  resume(): void {
     if (--this.#missing > 0) return;
-
-    const held = this.#held;
-    this.#held = undefined;
-    if (held) this.#publish(held);
+    if (this.#latest) this.#publish(this.#latest);
     else if (this.#defaultApplies) this.#scheduleDefault();
     else this.context.emit(new CodedError("NO_VALUE", "no MQTT message has arrived since the connection came back"));
   }
 
-  message(message: Message): void {
-    // What a broker had stored for another of the topics is older than what was just published.
-    if (message.retained && this.#sawLive) return;
-    this.#sawLive = !message.retained;
-    if (this.#defaultApplies) this.stop();
-    if (this.#missing > 0) this.#held = message;
-    else this.#publish(message);
+  /** One of the brokers is missing from now on. */
+  suspend(): void {
+    this.#missing++;
+    this.#stopTimer();
   }
 
-  down(cause: Error, wasUp: boolean): void {
-    if (wasUp) this.#lose();
+  message(message: Message): void {
+    // What a broker had stored for another of the topics is older than what was just published.
+    if (message.retained && this.#latest?.retained === false) return;
+    this.#latest = message;
+    this.stop();
+    if (this.#missing === 0) this.#publish(message);
+  }
+
+  /** Messages may have been missed. */
+  forget(): void {
+    this.#latest = undefined;
+    this.stop();
+  }
+
+  fail(cause: Error): void {
     this.context.emit(cause);
   }
 
@@ -70,21 +77,28 @@ export class Feed {
     else this.context.emit(NO_MESSAGE);
   }
 
-  #lose(): void {
-    this.#missing++;
-    this.#held = undefined;
-    this.#sawLive = false;
-    this.stop();
+  #stopTimer(): void {
+    this.#cancelTimer?.();
+    this.#cancelTimer = undefined;
   }
 
-  #publish({ payload }: Message): void {
-    if (payload instanceof Error) this.context.emit(payload);
-    else this.context.emitOwned(payload);
+  #publish({ payload, expiresAt }: Message): void {
+    const { context } = this;
+    if (expiresAt !== undefined) {
+      const leftMs = expiresAt - monotonicTime(context.clock);
+      if (leftMs <= 0) {
+        context.emit(EXPIRED);
+        return;
+      }
+      this.#cancelTimer = context.clock.schedule(leftMs, () => context.emit(EXPIRED));
+    }
+    if (payload instanceof Error) context.emit(payload);
+    else context.emitOwned(payload);
   }
 
   #scheduleDefault(): void {
     if (this.#defaultAfterMs <= 0) return;
-    this.#cancelDefault = this.context.clock.schedule(this.#defaultAfterMs, () => this.#emitDefault());
+    this.#cancelTimer = this.context.clock.schedule(this.#defaultAfterMs, () => this.#emitDefault());
   }
 
   #emitDefault(): void {
@@ -94,12 +108,13 @@ export class Feed {
 
 class BrokerListener implements Listener {
   #isUp = false;
+  #isLagging = false;
 
   constructor(private readonly feed: Feed) {}
 
   up(latest: readonly Message[]): void {
-    this.#isUp = true;
-    this.feed.up(latest.at(-1));
+    if (latest.length > 0) this.feed.message(latest.at(-1)!);
+    this.#become(true, this.#isLagging);
   }
 
   message(message: Message): void {
@@ -110,9 +125,23 @@ class BrokerListener implements Listener {
     this.feed.skipWait();
   }
 
+  lag(cause: Error | undefined): void {
+    this.#become(this.#isUp, cause !== undefined);
+    // One that has given no value yet can wait for it.
+    if (cause && this.#isUp) this.feed.fail(cause);
+  }
+
   down(cause: Error): void {
-    const wasUp = this.#isUp;
-    this.#isUp = false;
-    this.feed.down(cause, wasUp);
+    if (this.#isUp) this.feed.forget();
+    this.#become(false, false);
+    this.feed.fail(cause);
+  }
+
+  #become(isUp: boolean, isLagging: boolean): void {
+    const wasPresent = this.#isUp && !this.#isLagging;
+    const isPresent = isUp && !isLagging;
+    [this.#isUp, this.#isLagging] = [isUp, isLagging];
+    if (isPresent && !wasPresent) this.feed.resume();
+    else if (wasPresent && !isPresent) this.feed.suspend();
   }
 }

@@ -11,6 +11,10 @@ export interface Message {
   readonly bytes: number;
   /** Only a script knows when a message was sent. */
   readonly sentAt?: number;
+  /** How long it may have waited, if it came while the connection was behind. */
+  readonly lateByMs?: number;
+  /** When the lifetime that its publisher gave it ends, on the monotonic clock. */
+  readonly expiresAt?: number;
 }
 
 interface Entry {

@@ -1,5 +1,13 @@
-import { type Data, describeType, isArray, isObject, type JsonObject } from "@geosapl/engine";
-import type { PositionListener, PositionSource } from "@geosapl/location";
+import {
+  type Clock,
+  type Data,
+  describeType,
+  isArray,
+  isObject,
+  type JsonObject,
+  monotonicTime,
+} from "@geosapl/engine";
+import type { CatchUp, PayloadDetails, PositionListener, PositionSource } from "@geosapl/location";
 import type { Broker } from "./brokers.ts";
 import type { Message } from "./latest.ts";
 import { SETTINGS_VARIABLES } from "./passwords.ts";
@@ -36,7 +44,7 @@ export function mqttSource(transport: MqttTransport): PositionSource {
         server: serverOf(broker),
         connection: JSON.stringify([broker.link, qos]),
         shownKeys: isOneOfSeveral && device.broker === undefined ? { broker: broker.name } : undefined,
-        watch: (listener) => transport.subscribe(context, broker, [topic], qos, new Relay(listener)),
+        watch: (listener) => transport.subscribe(context, broker, [topic], qos, new Relay(listener, context.clock)),
       };
     },
   };
@@ -55,14 +63,17 @@ function withoutCredentials(broker: Data): JsonObject[string] {
 }
 
 class Relay implements Listener {
-  constructor(private readonly listener: PositionListener) {}
+  constructor(
+    private readonly listener: PositionListener,
+    private readonly clock: Clock,
+  ) {}
 
-  up(latest: readonly Message[]): void {
-    for (const { topic, payload, sentAt } of latest)
-      this.listener.report(payload, { address: topic, delivery: "stored", sentAt });
+  up(latest: readonly Message[], catchUp?: CatchUp): void {
+    if (catchUp) this.listener.setCatchUp(catchUp);
+    for (const message of latest) this.#report(message, "stored");
   }
 
-  caughtUp(): void {
+  retainedDone(): void {
     this.listener.up();
   }
 
@@ -70,11 +81,21 @@ class Relay implements Listener {
     this.listener.report(undefined);
   }
 
-  message({ topic, payload, retained, sentAt }: Message): void {
-    this.listener.report(payload, { address: topic, delivery: retained ? "stored" : "live", sentAt });
+  message(message: Message): void {
+    this.#report(message, message.retained ? "stored" : "live");
+  }
+
+  lag(cause: Error | undefined): void {
+    if (cause) this.listener.lagging(cause);
+    else this.listener.caughtUp();
   }
 
   down(cause: Error): void {
     this.listener.down(cause);
+  }
+
+  #report({ topic, payload, sentAt, lateByMs, expiresAt }: Message, delivery: PayloadDetails["delivery"]): void {
+    const expiresInMs = expiresAt === undefined ? undefined : expiresAt - monotonicTime(this.clock);
+    this.listener.report(payload, { address: topic, delivery, sentAt, lateByMs, expiresInMs });
   }
 }

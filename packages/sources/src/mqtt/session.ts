@@ -1,10 +1,15 @@
 import { randomBytes } from "node:crypto";
+import { Socket } from "node:net";
 import { type Cancel, type Clock, messageOf } from "@geosapl/engine";
 import { connect, ErrorWithReasonCode, type IClientOptions, type MqttClient, type Packet, ReasonCodes } from "mqtt";
-import type { Link } from "./brokers.ts";
+import { isLoopback } from "../net/origin.ts";
 import { readTrustStore } from "../net/trust-store.ts";
+import { BrokerQueue } from "./broker-queue.ts";
+import type { Link } from "./brokers.ts";
 import type { Message } from "./latest.ts";
+import { BrokerLimits } from "./limits.ts";
 import { decodePayload } from "./payload.ts";
+import { readAhead, socketBufferBytes } from "./read-ahead.ts";
 import type { Qos } from "./subscriptions.ts";
 
 /** As CONNECT writes them: 4 is MQTT 3.1.1. */
@@ -14,16 +19,26 @@ export interface Ending {
   readonly reason: string;
   /** The broker said that it does not speak this version, or hung up on CONNECT, as some do instead. */
   readonly version?: "refused" | "unanswered" | undefined;
+  /** We ended it, because the broker may have dropped messages. */
+  readonly isOverflow?: boolean;
 }
 
 export interface SessionEvents {
   connected(): void;
-  message(message: Message): void;
+  /** `lifetimeMs` is what is left of the one that its publisher gave it. */
+  message(message: Message, lifetimeMs: number | undefined): void;
+  /** More retained messages have piled up than the broker keeps. Called at most once. */
+  retainedOverflow(): void;
   /** Called once, and not after `close`. */
   ended(ending: Ending): void;
 }
 
+/** Takes the reason codes of the answer. */
+type Request = (codes: readonly number[]) => void;
+
 const ANSWER_TIMEOUT_MS = 10_000;
+const USUAL_QUEUED_MESSAGES = 1000;
+const MOST_IN_FLIGHT = 65_535;
 const VERSION_REFUSALS = [0x01, 0x84];
 const FIRST_FAILURE_CODE = 0x80;
 const DISCONNECT = Buffer.from([0xe0, 0x00]);
@@ -32,7 +47,7 @@ const DISCONNECT = Buffer.from([0xe0, 0x00]);
 const TICKS_TO_PING = 2;
 const TICKS_TO_GIVE_UP = 5;
 
-/** One network connection, from CONNECT to its end. It takes one request at a time, and none settles after the end. */
+/** One network connection, from CONNECT to its end. No request settles after the end. */
 export class Session {
   readonly #client: MqttClient;
   readonly #closed: Promise<void>;
@@ -41,11 +56,17 @@ export class Session {
   #silentTicks = 0;
   /** How many retained messages have come. */
   retainedCount = 0;
-  /** One for each ping that is not yet answered. */
-  readonly #onPingresp: (() => void)[] = [];
+  /** Known once it is connected. */
+  limits!: BrokerLimits;
+  readonly #queue: BrokerQueue;
+  #hasRetainedOverflow = false;
+  /** For how many ticks a ping has been unanswered. */
+  #pingTicks = 0;
   #cancelTick: Cancel | undefined;
   #cancelDeadline: Cancel | undefined;
-  #onSuback: ((codes: number[]) => void) | undefined;
+  /** The requests that mqtt.js has yet to give a packet id, and those that wait for their answer. */
+  readonly #unsent: Request[] = [];
+  readonly #unanswered = new Map<number | undefined, Request>();
 
   /** Throws if the trust store or the client's certificate cannot be read. */
   constructor(
@@ -56,14 +77,24 @@ export class Session {
   ) {
     const client = (this.#client = connect(clientOptions(link, version)));
     this.#closed = new Promise((resolve) => client.once("close", resolve));
+    this.#queue = new BrokerQueue({
+      maxQueued: link.limits.maxQueuedMessages ?? USUAL_QUEUED_MESSAGES,
+      maxInFlight: link.limits.maxInFlightMessages,
+      assumesWindow: version === 4,
+      ping: () => client.sendPing(),
+      onOverflow: (isRetained) => this.#overflow(isRetained),
+    });
     this.#expectAnswer("CONNECT");
+    client.on("packetsend", ({ cmd, messageId }) => {
+      if (cmd === "subscribe" || cmd === "unsubscribe") this.#unanswered.set(messageId, this.#unsent.shift()!);
+    });
     client.on("connect", () => this.#connected());
     // Not "message", which holds QoS 2 back until PUBREL and so lets a newer message overtake it.
     client.on("packetreceive", (packet) => this.#receive(packet));
     client.on("error", (error) => this.#failed(error));
     // mqtt.js drops stream errors that have no code, such as a refused WebSocket upgrade.
     client.stream.on("error", (error: Error) => this.#failed(error));
-    client.on("close", () => this.#end({ reason: "it closed the connection", version: this.#unanswered() }));
+    client.on("close", () => this.#end({ reason: "it closed the connection", version: this.#versionDoubt() }));
   }
 
   /**
@@ -72,36 +103,32 @@ export class Session {
    */
   subscribe(filters: string[], qos: Qos, answered: (refusals: (string | undefined)[]) => void): Promise<void> {
     return new Promise((resolve) => {
+      if (this.#state === "over") return;
       this.#expectAnswer("SUBSCRIBE");
-      this.#onSuback = (codes) => {
-        if (codes.length !== filters.length) return;
-        this.#onSuback = undefined;
-        this.#cancelDeadline?.();
+      this.#unsent.push((codes) => {
+        if (codes.length !== filters.length) {
+          this.#end({ reason: `it answered a SUBSCRIBE of ${filters.length} topics with ${codes.length} codes` });
+          return;
+        }
         answered(codes.map((code) => (code >= FIRST_FAILURE_CODE ? describeCode(code) : undefined)));
         resolve();
-      };
-      this.#client.subscribe(filters, { qos });
+      });
+      this.#client.subscribe(filters, { qos: Math.min(qos, this.limits.maxQos) as Qos });
     });
   }
 
   unsubscribe(filters: string[]): Promise<void> {
     return new Promise((resolve) => {
+      if (this.#state === "over") return;
       this.#expectAnswer("UNSUBSCRIBE");
-      this.#client.unsubscribe(filters, (_error, unsuback) => {
-        if (this.#state === "over" || !unsuback) return;
-        this.#cancelDeadline?.();
-        resolve();
-      });
+      this.#unsent.push(() => resolve());
+      this.#client.unsubscribe(filters);
     });
   }
 
-  /** Resolves when the broker has answered, and so has sent what it had queued before. */
-  ping(): Promise<void> {
-    return new Promise((resolve) => {
-      if (this.#state === "over") return;
-      this.#onPingresp.push(resolve);
-      this.#client.sendPing();
-    });
+  /** Calls back when all that the broker holds at this moment has come, and never after the end. */
+  drain(done: () => void): void {
+    if (this.#state === "connected") this.#queue.drain(done);
   }
 
   /** Resolves when the socket is gone. Waits for no answer, since the broker may hang. */
@@ -120,6 +147,10 @@ export class Session {
     this.#state = "connected";
     this.#cancelDeadline?.();
     this.#watchSilence();
+    const bufferBytes = socketBufferBytes(isLoopback(this.link.endpoint.host));
+    readAhead(this.#client, bufferBytes, () => this.#state === "connected" && this.#queue.onStuck(bufferBytes));
+    // An acknowledgement or a ping must not wait for the answer to the packet before it.
+    if (this.#client.stream instanceof Socket) this.#client.stream.setNoDelay();
     this.events.connected();
   }
 
@@ -128,34 +159,58 @@ export class Session {
     this.#silentTicks = 0;
     if (packet.cmd === "connack") {
       this.#isRefused = (packet.reasonCode ?? packet.returnCode ?? 0) > 0;
+      this.limits = new BrokerLimits(this.link.limits, packet.properties);
     } else if (packet.cmd === "disconnect") {
       this.#end({ reason: `it sent DISCONNECT: ${describeCode(packet.reasonCode ?? 0)}` });
-    } else if (packet.cmd === "suback" && packet.messageId === this.#client.getLastMessageId()) {
-      this.#onSuback?.(packet.granted as number[]);
+    } else if (packet.cmd === "suback" || packet.cmd === "unsuback") {
+      const request = this.#unanswered.get(packet.messageId);
+      if (this.#unanswered.delete(packet.messageId) && this.#unanswered.size === 0) this.#cancelDeadline?.();
+      request?.(packet.granted as number[]);
     } else if (packet.cmd === "pingresp") {
-      this.#onPingresp.shift()?.();
+      this.#pingTicks = 0;
+      this.#queue.onPingAnswered();
     } else if (packet.cmd === "publish" && !(packet.dup && packet.qos === 2)) {
-      if (packet.retain) this.retainedCount++;
+      const { topic, retain: retained, properties } = packet;
+      if (retained) this.retainedCount++;
       const bytes = packet.payload as Buffer;
-      const payload = decodePayload(bytes, packet.properties, this.link.maxPayloadSize);
-      this.events.message({ topic: packet.topic, payload, retained: packet.retain, bytes: bytes.length });
+      const payload = decodePayload(bytes, properties, this.link.maxPayloadSize);
+      const seconds = properties?.messageExpiryInterval;
+      this.events.message({ topic, payload, retained, bytes: bytes.length }, seconds && seconds * 1000);
+      this.#queue.onMessage(packet.qos, retained, packet.length ?? bytes.length);
+    }
+  }
+
+  #overflow(isRetained: boolean): void {
+    if (!isRetained) {
+      const most = this.link.limits.maxQueuedMessages ?? USUAL_QUEUED_MESSAGES;
+      this.#end({ reason: `maxQueuedMessages (${most}) were waiting for the PDP`, isOverflow: true });
+    } else if (!this.#hasRetainedOverflow) {
+      this.#hasRetainedOverflow = true;
+      this.events.retainedOverflow();
     }
   }
 
   // The keep-alive of mqtt.js gives no bound, since an MQTT 5 broker may lengthen it.
   #watchSilence(): void {
-    const { silenceTimeoutMs } = this.link;
+    const { silenceTimeoutMs, maxLagMs } = this.link;
     this.#cancelTick = this.clock.schedule(silenceTimeoutMs / TICKS_TO_GIVE_UP, () => {
       if (++this.#silentTicks === TICKS_TO_GIVE_UP) {
         this.#end({ reason: `it did not answer within silenceTimeoutMs (${silenceTimeoutMs})` });
         return;
       }
+      // A broker whose queue is full may drop the answer to a ping as well, and go on sending.
+      const unansweredMs = (this.#queue.isPinging ? this.#pingTicks++ : 0) * (silenceTimeoutMs / TICKS_TO_GIVE_UP);
+      if (unansweredMs > Math.max(ANSWER_TIMEOUT_MS, silenceTimeoutMs, maxLagMs)) {
+        this.#end({ reason: `no answer to a ping was read in ${unansweredMs} ms`, isOverflow: true });
+        return;
+      }
       this.#watchSilence();
-      if (this.#silentTicks === TICKS_TO_PING) void this.ping();
+      if (this.#silentTicks === TICKS_TO_PING) this.drain(() => undefined);
     });
   }
 
   #expectAnswer(request: string): void {
+    this.#cancelDeadline?.();
     this.#cancelDeadline = this.clock.schedule(ANSWER_TIMEOUT_MS, () =>
       this.#end({ reason: `it did not answer ${request} within ${ANSWER_TIMEOUT_MS} ms` }),
     );
@@ -167,11 +222,11 @@ export class Session {
       this.#end({ reason: `it refused CONNECT: ${describeCode(error.code)}`, version });
     } else {
       const hungUp = error instanceof ErrorWithReasonCode || ("code" in error && error.code === "ECONNRESET");
-      this.#end({ reason: messageOf(error).trim(), version: hungUp ? this.#unanswered() : undefined });
+      this.#end({ reason: messageOf(error).trim(), version: hungUp ? this.#versionDoubt() : undefined });
     }
   }
 
-  #unanswered(): Ending["version"] {
+  #versionDoubt(): Ending["version"] {
     return this.#state === "connecting" ? "unanswered" : undefined;
   }
 
@@ -192,7 +247,10 @@ function clientOptions(link: Link, protocolVersion: ProtocolVersion): IClientOpt
     path,
     protocolVersion,
     // A broker evicts the older of two clients with one id, and several PDPs may share one configuration.
-    clientId: `${link.clientId}-${randomBytes(6).toString("hex")}`,
+    clientId: link.isClientIdExact ? link.clientId : `${link.clientId}-${randomBytes(6).toString("hex")}`,
+    ...(link.alpn && { ALPNProtocols: [link.alpn] }),
+    // Unless it is told, Mosquitto sends 20 messages ahead of their acknowledgement, and drops what its queue cannot hold.
+    ...(protocolVersion === 5 && { properties: { receiveMaximum: MOST_IN_FLIGHT } }),
     username,
     password,
     cert: certificate,

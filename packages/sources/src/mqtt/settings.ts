@@ -4,11 +4,26 @@ import { checkRules, flag, oneOf, type Rule, type Rules, text, whole } from "../
 import { type Place, SETTINGS_VARIABLES } from "./passwords.ts";
 import type { Qos } from "./subscriptions.ts";
 
+/** Limits that a broker has and does not announce. */
+export interface LimitSettings {
+  readonly maxQos?: Qos;
+  readonly maxPacketSize?: number;
+  readonly maxTopicBytes?: number;
+  readonly maxTopicLevels?: number;
+  readonly maxSubscriptions?: number;
+  readonly maxFiltersPerPacket?: number;
+  readonly maxSubscribesPerSecond?: number;
+  readonly maxInFlightMessages?: number;
+  readonly maxQueuedMessages?: number;
+}
+
 /** What a broker may set, and the top level for all brokers. */
-export interface SharedSettings {
+export interface SharedSettings extends LimitSettings {
   readonly brokerAddress?: string;
   readonly brokerPort?: number;
   readonly clientId?: string;
+  readonly exactClientId?: boolean;
+  readonly alpn?: string;
   readonly username?: string;
   readonly password?: string;
   readonly tls?: boolean;
@@ -16,6 +31,7 @@ export interface SharedSettings {
   readonly tlsTrustStorePassword?: string;
   readonly allowInsecureTransport?: boolean;
   readonly silenceTimeoutMs?: number;
+  readonly maxLagMs?: number;
   readonly defaultResponse?: "undefined" | "error";
   readonly defaultResponseTimeout?: number;
 }
@@ -42,10 +58,28 @@ export interface Credentials {
   readonly privateKey?: string;
 }
 
+export const LIMIT_RULES: Rules<LimitSettings> = {
+  maxQos: oneOf(0, 1, 2),
+  maxPacketSize: whole(64, 268_435_460),
+  maxTopicBytes: whole(1, 65_535),
+  maxTopicLevels: whole(1, 64),
+  maxSubscriptions: whole(1, 10_000_000),
+  maxFiltersPerPacket: whole(1, 256),
+  maxSubscribesPerSecond: whole(1, 10_000),
+  maxInFlightMessages: whole(1, 65_535),
+  maxQueuedMessages: whole(100, 1_000_000_000),
+};
+
 const SHARED_RULES: Rules<SharedSettings> = {
+  ...LIMIT_RULES,
   brokerAddress: text,
   brokerPort: whole(1, 65_535),
   clientId: text,
+  exactClientId: flag,
+  alpn: {
+    expected: "a protocol name of 1 to 255 ASCII characters",
+    accepts: (value) => typeof value === "string" && /^[!-~]{1,255}$/.test(value),
+  },
   username: text,
   password: text,
   tls: flag,
@@ -53,6 +87,7 @@ const SHARED_RULES: Rules<SharedSettings> = {
   tlsTrustStorePassword: text,
   allowInsecureTransport: flag,
   silenceTimeoutMs: whole(500, 600_000),
+  maxLagMs: whole(100, 600_000),
   defaultResponse: oneOf("undefined", "error"),
   defaultResponseTimeout: { expected: "a whole number of milliseconds", accepts: Number.isSafeInteger },
 };

@@ -1,4 +1,5 @@
 import { CompactSet, equals } from "@geosapl/engine";
+import type { CatchUp } from "@geosapl/location";
 import { LatestMessages, type Message } from "./latest.ts";
 import { hasWildcard, TopicTree } from "./topics.ts";
 
@@ -7,9 +8,11 @@ export type Qos = 0 | 1 | 2;
 /** Any of these may be called before `subscribe` returns. */
 export interface Listener {
   /** The broker has granted every filter. `latest` holds what this connection already knows of them, oldest first. */
-  up(latest: readonly Message[]): void;
+  up(latest: readonly Message[], catchUp?: CatchUp): void;
   /** The retained messages have come, as far as can be told. Called once after each `up`. */
-  caughtUp?(): void;
+  retainedDone?(): void;
+  /** The connection is too far behind, or with undefined no longer so. Messages go on coming. `down` ends it too. */
+  lag(cause: Error | undefined): void;
   /** Only a script calls it: nothing will come before time passes, so what follows from waiting may be given now. */
   skipWait?(): void;
   /** Called only while up. A replay that another subscription causes is not passed on. */
@@ -46,8 +49,16 @@ export class Subscriptions {
   readonly #refused = new Set<Filter>();
   #latest = this.#noMessages();
   #outage: Error | undefined;
+  #lag: Error | undefined;
   /** Those that are up and want to hear when the retained messages have come. */
-  readonly catchingUp = new Set<Watcher>();
+  readonly awaitingRetained = new Set<Watcher>();
+
+  constructor(private readonly catchUp: CatchUp) {}
+
+  /** Whether the broker has been told all. */
+  get isInSync(): boolean {
+    return this.#toSubscribe.size === 0 && this.#toUnsubscribe.size === 0;
+  }
 
   get empty(): boolean {
     return this.#filters.size === 0;
@@ -65,7 +76,7 @@ export class Subscriptions {
 
   remove(watcher: Watcher): void {
     watcher.up = false;
-    this.catchingUp.delete(watcher);
+    this.awaitingRetained.delete(watcher);
     for (const filter of watcher.filters) {
       if (!filter.watchers.delete(watcher) || filter.watchers.size > 0) continue;
       this.#filters.delete(filter.text);
@@ -77,7 +88,7 @@ export class Subscriptions {
     }
   }
 
-  /** The filters for the next SUBSCRIBE, all of one QoS. They count as sent. */
+  /** The filters to subscribe to next, all of one QoS. They count as sent. */
   takeSubscribes(): Filter[] {
     const [first] = this.#toSubscribe;
     const batch = takeBatch(this.#toSubscribe, ({ qos, text }) => (qos === first?.qos ? text : undefined));
@@ -113,9 +124,15 @@ export class Subscriptions {
     this.#outage = undefined;
   }
 
+  setLag(lag: Error | undefined): void {
+    this.#lag = lag;
+    for (const watcher of watchersOf([...this.#filters.values()])) if (watcher.up) watcher.listener.lag(lag);
+  }
+
   /** Forgets every message, since newer ones may be missed from now on. */
   lost(outage: Error): void {
     this.#outage = outage;
+    this.#lag = undefined;
     this.#latest = this.#noMessages();
     this.#toUnsubscribe.clear();
     this.#refused.clear();
@@ -167,8 +184,9 @@ export class Subscriptions {
     const latest = this.#latest.matching(watcher.filters.map(({ text }) => text));
     watcher.up = true;
     watcher.last = latest.at(-1);
-    if (watcher.listener.caughtUp) this.catchingUp.add(watcher);
-    watcher.listener.up(latest);
+    if (watcher.listener.retainedDone) this.awaitingRetained.add(watcher);
+    if (this.#lag) watcher.listener.lag(this.#lag);
+    watcher.listener.up(latest, this.catchUp);
   }
 
   /** A message is known to be the latest only while the broker would send us the next. */
@@ -195,16 +213,20 @@ function isStaleReplay({ payload }: Message, known: Message | undefined): boolea
   return !(known.payload instanceof Error) && equals(known.payload, payload);
 }
 
-function lower(filters: readonly Filter[], cause: Error): void {
+function watchersOf(filters: readonly Filter[]): Set<Watcher> {
   const watchers = new Set<Watcher>();
   for (const filter of filters) filter.watchers.forEach((watcher) => watchers.add(watcher));
-  for (const watcher of watchers) {
+  return watchers;
+}
+
+function lower(filters: readonly Filter[], cause: Error): void {
+  for (const watcher of watchersOf(filters)) {
     watcher.up = false;
     watcher.listener.down(cause);
   }
 }
 
-/** Takes one packet's worth of items from the queue, leaving those for which `textOf` gives nothing. */
+/** Takes one turn's worth of items from the queue, leaving those for which `textOf` gives nothing. */
 function takeBatch<T>(queue: Set<T>, textOf: (item: T) => string | undefined): T[] {
   const batch: T[] = [];
   let length = 0;

@@ -61,7 +61,7 @@ export function scriptedMqtt(serverAt: ServerAt): MqttTransport {
       return serverAt(keyOfBroker(broker)).connect((topic) => matchers.some((matches) => matches(topic)), {
         up(stored) {
           listener.up(stored.map((sent) => toMessage(sent, true)));
-          listener.caughtUp?.();
+          listener.retainedDone?.();
           listener.skipWait?.();
         },
         message: (sent) => listener.message(toMessage(sent, false)),
