@@ -14,6 +14,16 @@ export interface Watched {
   recoversTo(expected: unknown): Promise<void>;
 }
 
+/** The settings of a broker on loopback. */
+export const at = ({ port }, more = {}) => ({ brokerAddress: "127.0.0.1", brokerPort: port, ...more });
+
+/** A broker that is stopped when the test ends. */
+export async function started(starting) {
+  const broker = await starting;
+  onTestFinished(() => broker.stop());
+  return broker;
+}
+
 /** Runs `mqtt.messages` as a PDP would, but on a virtual clock and with every emitted value in view. */
 export function mqttHost(settings: JsonObject, givenSecrets: JsonObject = {}) {
   const { variables, secrets } = moveMqttPasswords({ mqttPipConfig: settings }, givenSecrets);

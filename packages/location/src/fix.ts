@@ -32,7 +32,9 @@ export function saysTheSame(a: Position, b: Position): boolean {
 
 /** By the device's clock where both state a time, and else by ours. Negative if `later` is in fact the earlier. */
 export function timeBetween(earlier: Fix, later: Fix): number {
-  return earlier.isDated && later.isDated ? later.time - earlier.time : later.takenAt - earlier.takenAt;
+  if (earlier.isDated && later.isDated) return later.time - earlier.time;
+  // One that waited to be read counts as old, but may have been taken as late as it arrived.
+  return (!later.isDated && later.aheadMs === 0 ? later.arrival : later.takenAt) - earlier.takenAt;
 }
 
 /** What turns the device's time into monotonic time. It is least for the fix that came with the least delay. */

@@ -260,7 +260,9 @@ export class DeviceRecord implements ReceivedFixes, Listed {
 
     const aheadMs = isDated ? time - wallTime : Math.min(0, time - wallTime);
     const isSameMoment = last !== undefined && (isServedAgain || (isDated && last.isDated && time === last.time));
-    const ageMs = Math.max(0, -aheadMs, isDated && aheadMs <= 0 ? 0 : lateByMs);
+    // However long it waited, it was sent after the one before it.
+    const waitedMs = isDated ? 0 : Math.min(lateByMs, now - (last?.takenAt ?? -Infinity));
+    const ageMs = Math.max(-aheadMs, waitedMs);
     const takenAt = Math.min(now - ageMs, isSameMoment ? last.takenAt : Infinity);
     const { lon, lat, accuracy, altitude, speed, heading } = position;
     return { time, lon, lat, accuracy, altitude, speed, heading, isDated, aheadMs, arrival: now, takenAt };

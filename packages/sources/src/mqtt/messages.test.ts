@@ -5,16 +5,9 @@ import { connectAsync } from "mqtt";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startAedes } from "../../../../test/support/aedes.ts";
 import { hasMosquitto, startMosquitto } from "../../../../test/support/mosquitto.ts";
-import { mqttHost } from "../../../../test/support/mqtt-host.ts";
+import { at, mqttHost, started } from "../../../../test/support/mqtt-host.ts";
 
-const at = ({ port }, more = {}) => ({ brokerAddress: "127.0.0.1", brokerPort: port, ...more });
 const retain = { retain: true };
-
-async function started(starting) {
-  const broker = await starting;
-  onTestFinished(() => broker.stop());
-  return broker;
-}
 
 /** Resolves once all earlier subscriptions are granted and all earlier messages have been dispatched. */
 let barriers = 0;
@@ -269,7 +262,7 @@ describe("with aedes", () => {
 
   test("pings an idle broker, whose answer keeps the connection", async () => {
     const broker = await started(startAedes());
-    const host = mqttHost(at(broker));
+    const host = mqttHost(at(broker, { maxLagMs: 600_000 }));
     await broker.publish("t", "in", retain);
     const watched = host.watch(["t"]);
     await watched.becomes("in");

@@ -38,6 +38,8 @@ type Request = (codes: readonly number[]) => void;
 
 const ANSWER_TIMEOUT_MS = 10_000;
 const USUAL_QUEUED_MESSAGES = 1000;
+/** Mosquitto's default for MQTT 3.1.1, in which a client cannot ask for more. */
+const USUAL_IN_FLIGHT = 20;
 const MOST_IN_FLIGHT = 65_535;
 const VERSION_REFUSALS = [0x01, 0x84];
 const FIRST_FAILURE_CODE = 0x80;
@@ -79,8 +81,7 @@ export class Session {
     this.#closed = new Promise((resolve) => client.once("close", resolve));
     this.#queue = new BrokerQueue({
       maxQueued: link.limits.maxQueuedMessages ?? USUAL_QUEUED_MESSAGES,
-      maxInFlight: link.limits.maxInFlightMessages,
-      assumesWindow: version === 4,
+      maxInFlight: link.limits.maxInFlightMessages ?? (version === 4 ? USUAL_IN_FLIGHT : undefined),
       ping: () => client.sendPing(),
       onOverflow: (isRetained) => this.#overflow(isRetained),
     });
@@ -183,7 +184,10 @@ export class Session {
   #overflow(isRetained: boolean): void {
     if (!isRetained) {
       const most = this.link.limits.maxQueuedMessages ?? USUAL_QUEUED_MESSAGES;
-      this.#end({ reason: `maxQueuedMessages (${most}) were waiting for the PDP`, isOverflow: true });
+      this.#end({
+        reason: `by maxQueuedMessages (${most}) and maxInFlightMessages, its queue for the PDP was full`,
+        isOverflow: true,
+      });
     } else if (!this.#hasRetainedOverflow) {
       this.#hasRetainedOverflow = true;
       this.events.retainedOverflow();

@@ -1,4 +1,4 @@
-// A source that is connected but behind vouches for nothing. docs/deployment.md states the bound that this keeps.
+// A source that is connected but behind vouches for nothing. docs/security.md states the bound that this keeps.
 import { type Cancel, CodedError, type Host, monotonicTime, type Service } from "@geosapl/engine";
 import type { CatchUp } from "@geosapl/location";
 
