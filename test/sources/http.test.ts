@@ -5,29 +5,15 @@ import { createServer as createTlsServer } from "node:https";
 import { createServer as createTcpServer } from "node:net";
 import { join } from "node:path";
 import { VirtualClock } from "@geosapl/engine";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { WebSocketServer } from "ws";
 import { ANYONE, folderWith, openPdp, verdictsOf } from "../support/pdp.ts";
+import { call, listen, SSE } from "./http-support.ts";
 
 const TOKEN = "correct-horse";
 const GOOD = '{"blocked": false}';
-const SSE = { "content-type": "text/event-stream" };
 const secrets = { http: { headers: { Authorization: TOKEN }, hr: { headers: { "X-Key": "battery-staple" } } } };
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-
-async function listen(server) {
-  const sockets = new Set();
-  server.on("connection", (socket) => sockets.add(socket.on("close", () => sockets.delete(socket))));
-  const start = (port) => new Promise((resolve) => server.listen(port, "127.0.0.1", resolve));
-  await start(0);
-  const { port } = server.address();
-  const kill = () => {
-    server.close();
-    for (const socket of sockets) socket.destroy();
-  };
-  onTestFinished(kill);
-  return { port, sockets, kill, restart: () => server.listening || start(port) };
-}
 
 /** A server that gives `state.payload` by polling, as events and over a WebSocket, and can be made to misbehave. */
 async function serve({ tls, answer } = {}) {
@@ -62,8 +48,6 @@ async function serve({ tls, answer } = {}) {
   };
   return { ...control, state, seen, refuse, url: `${tls ? "https" : "http"}://127.0.0.1:${control.port}` };
 }
-
-const call = (verb, settings) => `<http.${verb}(${JSON.stringify(settings)})>`;
 
 async function pdpFor(condition, variables = {}, options = {}) {
   const pdp = await openPdp({

@@ -2,10 +2,13 @@ import { type Data, didYouMean, getKey, isArray, isObject, messageOf } from "@ge
 import type { JsonObject, SettingProblem } from "@geosapl/engine";
 import { isOrigin } from "../net/origin.ts";
 import { readTrustStore } from "../net/trust-store.ts";
+import { isPem, readCertificate, writtenCertificate } from "./certificate.ts";
 import { readHeaders } from "./headers.ts";
+import { PROXY_SECRETS, readNoProxy, readProxyAuthorization, readProxyOrigin } from "./proxy.ts";
 
 export const VARIABLE = "httpPipConfig";
-const KEYS = ["secretOrigins", "tlsTrustStore"];
+const KEYS = ["secretOrigins", "tlsTrustStore", "proxy", "noProxy"];
+const CERTIFICATE_KEYS = ["certificate", "privateKey"];
 
 type Path = SettingProblem["path"];
 
@@ -34,12 +37,15 @@ export function trustStore(variables: JsonObject): string | undefined {
 }
 
 export function checkSettings(variables: JsonObject, secrets: JsonObject): SettingProblem[] {
-  return [...checkVariable(variables), ...checkSecrets(getKey(secrets, "http"))];
+  const ofProxy = attempt(["secrets", PROXY_SECRETS], () => readProxyAuthorization(getKey(secrets, PROXY_SECRETS)));
+  return [...checkVariable(variables), ...checkSecrets(getKey(secrets, "http")), ...ofProxy];
 }
 
 function checkVariable(variables: JsonObject): SettingProblem[] {
   return checkMembers(getKey(variables, VARIABLE), ["variables", VARIABLE], (key, value, path) => {
     if (key === "tlsTrustStore") return attempt(path, () => trustStore(variables));
+    if (key === "proxy") return attempt(path, () => readProxyOrigin(value));
+    if (key === "noProxy") return attempt(path, () => readNoProxy(value));
     if (key !== "secretOrigins") {
       return [{ path, message: `there is no HTTP setting ${JSON.stringify(key)}`, hint: didYouMean(key, KEYS) }];
     }
@@ -54,14 +60,20 @@ function checkOrigins(list: Data, path: Path): SettingProblem[] {
   return list.flatMap((origin, index) => (isOrigin(origin) ? [] : [{ path: [...path, index], message }]));
 }
 
-function checkSecrets(all: Data): SettingProblem[] {
-  const checkHeaders = (key: string, value: Data, path: Path): SettingProblem[] =>
-    key === "headers"
-      ? attempt(path, () => readHeaders(value))
-      : [{ path, message: 'this is ignored: HTTP secrets stand under "headers"', severity: "warning" }];
-  return checkMembers(all, ["secrets", "http"], (key, value, path) =>
-    key !== "headers" && isObject(value) ? checkMembers(value, path, checkHeaders) : checkHeaders(key, value, path),
-  );
+function checkSecrets(set: Data, place: Path = ["secrets", "http"], isNamed = false): SettingProblem[] {
+  const ofMembers = checkMembers(set, place, (key, value, path) => {
+    if (key === "headers") return attempt(path, () => readHeaders(value));
+    if (isObject(value) && !isNamed) return checkSecrets(value, path, true);
+    if (!isObject(value) && CERTIFICATE_KEYS.includes(key)) return [];
+    const message = 'this is ignored: HTTP secrets stand under "headers", "certificate" and "privateKey"';
+    return [{ path, message, severity: "warning" }];
+  });
+  const ofCertificate = attempt(place, () => {
+    // Other text may stand in for an environment variable that is not set where a folder is checked.
+    const written = writtenCertificate(set);
+    if (written && isPem(written)) readCertificate(set);
+  });
+  return [...ofMembers, ...ofCertificate];
 }
 
 function checkMembers(

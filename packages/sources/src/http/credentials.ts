@@ -1,18 +1,23 @@
 import type { AttributeContext, Data, JsonObject } from "@geosapl/engine";
-import { mayGetSecrets, originOf } from "../net/origin.ts";
+import type { ClientCertificate } from "../net/connect.ts";
+import { isEncrypted, mayGetSecrets, originOf } from "../net/origin.ts";
 import type { Headers } from "../net/requests.ts";
+import { readCertificate } from "./certificate.ts";
 import { lookUp, secretOrigins, VARIABLE } from "./configuration.ts";
 import { readHeaders } from "./headers.ts";
 
 const CREDENTIAL_HEADERS = ["authorization", "proxy-authorization", "cookie", "x-api-key"];
 
-/** The policy's headers, over the subscription's secrets and under the PDP's, as far as `url` may get secrets. */
-export function headersFor(
+/**
+ * The policy's headers, over the subscription's secrets and under the PDP's, and the PDP's client certificate, as far as
+ * `url` may get secrets.
+ */
+export function credentialsFor(
   context: Pick<AttributeContext, "variables" | "secrets" | "subscriptionSecrets">,
   url: URL,
   settings: JsonObject,
   constant: Data,
-): { headers: Headers; hasSecrets: boolean } {
+): { headers: Headers; certificate?: ClientCertificate | undefined; hasSecrets: boolean } {
   const { secretsKey } = settings;
   if (secretsKey !== undefined && typeof secretsKey !== "string") throw new Error("secretsKey must be a string");
   const written = readHeaders(settings.headers);
@@ -28,9 +33,13 @@ export function headersFor(
     );
   }
 
-  const place = secretsKey === undefined ? ["http", "headers"] : ["http", secretsKey, "headers"];
-  const ofPdp = readHeaders(lookUp(context.secrets, ...place));
-  const ofSubscription = readHeaders(lookUp(context.subscriptionSecrets, ...place));
-  const hasSecrets = Object.keys({ ...ofSubscription, ...ofPdp }).length > 0;
-  return { headers: { ...ofSubscription, ...written, ...ofPdp }, hasSecrets };
+  const place = secretsKey === undefined ? ["http"] : ["http", secretsKey];
+  const certificate = isEncrypted(url) ? readCertificate(lookUp(context.secrets, ...place)) : undefined;
+  if (certificate && lookUp(constant, "secretsKey") !== secretsKey) {
+    throw new Error("secretsKey must be a constant to name a client certificate");
+  }
+  const ofPdp = readHeaders(lookUp(context.secrets, ...place, "headers"));
+  const ofSubscription = readHeaders(lookUp(context.subscriptionSecrets, ...place, "headers"));
+  const hasSecrets = certificate !== undefined || Object.keys({ ...ofSubscription, ...ofPdp }).length > 0;
+  return { headers: { ...ofSubscription, ...written, ...ofPdp }, certificate, hasSecrets };
 }

@@ -1,17 +1,19 @@
 import type { Cancel, Host } from "@geosapl/engine";
-import { createParser } from "eventsource-parser";
 import { failureAt } from "../net/failure.ts";
 import type { Listener } from "../net/poll.ts";
 import { Requests } from "../net/requests.ts";
+import { eventDecoder } from "./event-decoder.ts";
 import { isEventStream } from "./media.ts";
 import type { Plan } from "./plan.ts";
+import { Warnings } from "./warnings.ts";
 
-// The parser's buffer also holds the field name of the line that it is reading.
-const FIELD_NAME_ROOM = 16;
+/** Bounds the warnings of a stream whose names are ids. */
+const MOST_NAMES_WARNED_OF = 8;
+const LONGEST_NAME_SHOWN = 40;
 
-/** Opens one stream of server-sent events, and gives the data of each. `down` is called once, when it is gone. */
+/** Opens one stream of server-sent events, and gives the data of those that the plan names. `down` is called once. */
 export function openEvents(host: Host, plan: Plan, listener: Listener<string>): Cancel {
-  const { url, timeoutMs, silenceTimeoutMs, maxBytes } = plan;
+  const { url, timeoutMs, silenceTimeoutMs, maxBytes, eventNames } = plan;
   const abort = new AbortController();
   let cancelTimer = host.clock.schedule(timeoutMs, () => fail(`no answer within ${timeoutMs} ms`));
 
@@ -34,28 +36,30 @@ export function openEvents(host: Host, plan: Plan, listener: Listener<string>): 
     });
   }
 
-  const refuseSize = (): void => fail(`an event is over the limit of ${maxBytes} bytes`);
-  const parser = createParser({
-    maxBufferSize: maxBytes + FIELD_NAME_ROOM,
-    onError({ type }) {
-      // The standard has unknown fields ignored.
-      if (type === "max-buffer-size-exceeded") refuseSize();
-    },
-    onEvent({ data }) {
-      if (Buffer.byteLength(data) > maxBytes) refuseSize();
-      else if (data !== "" && !abort.signal.aborted) listener.value(data);
-    },
+  const skipped = new Set<string>();
+  function skip(name: string): void {
+    if (skipped.has(name) || skipped.size === MOST_NAMES_WARNED_OF) return;
+    skipped.add(name);
+    // It may be the update that would end a PERMIT.
+    const shown = JSON.stringify(name.slice(0, LONGEST_NAME_SHOWN));
+    host.service(Warnings).give(`${url.origin}: events named ${shown} are skipped, as eventNames does not list them`);
+  }
+
+  const decode = eventDecoder(maxBytes, (name, data) => {
+    if (data === "" || abort.signal.aborted) return;
+    if (eventNames.includes(name)) listener.value(data);
+    else skip(name);
   });
 
   async function read(): Promise<void> {
-    const { headers, body } = await host.service(Requests).open(plan, abort.signal);
-    body.on("error", fail);
+    // A server that compresses may hold an event back until it has more to pack.
+    const target = { ...plan, headers: { "accept-encoding": "identity", ...plan.headers } };
+    const { headers, body } = await host.service(Requests).open(target, abort.signal);
     if (!isEventStream(String(headers["content-type"]))) throw new Error("the answer is not text/event-stream");
-    const decoder = new TextDecoder("utf-8", { fatal: true });
     heard();
-    for await (const chunk of body as AsyncIterable<Buffer>) {
+    for await (const chunk of body) {
       heard();
-      parser.feed(decoder.decode(chunk, { stream: true }));
+      decode(chunk);
     }
   }
 

@@ -1,9 +1,10 @@
 import type { Cancel, Data, Host, Service } from "@geosapl/engine";
-import { isExposed } from "../net/origin.ts";
+import { isEncrypted, isExposed } from "../net/origin.ts";
 import type { Listener } from "../net/poll.ts";
 import { trustStore } from "./configuration.ts";
 import type { HttpTransport, Plan } from "./plan.ts";
 import { startTransport } from "./transports.ts";
+import { Warnings } from "./warnings.ts";
 
 /** Follows a resource, and retries by itself. Payloads are shared, so nobody may change them. */
 export const networkHttp: HttpTransport = (context, request, listener) => {
@@ -20,7 +21,6 @@ interface Feed {
 /** The running polls and streams of one PDP. */
 class Feeds implements Service {
   readonly #feeds = new Map<string | symbol, Feed>();
-  readonly #warnedOf = new Set<string>();
 
   constructor(private readonly host: Host) {}
 
@@ -42,7 +42,7 @@ class Feeds implements Service {
   }
 
   #start(plan: Plan): Feed {
-    if (plan.hasSecrets && isExposed(plan.url)) this.#warnOf(plan.url.origin);
+    this.#warnOfExposure(plan);
     const publish = (tell: (listener: Listener<Data>) => void): void => {
       feed.tellLatest = tell;
       this.host.batch(() => feed.listeners.forEach((listener) => tell(listener)));
@@ -57,9 +57,11 @@ class Feeds implements Service {
     return feed;
   }
 
-  #warnOf(origin: string): void {
-    if (this.#warnedOf.has(origin)) return;
-    this.#warnedOf.add(origin);
-    this.host.logger.warn(`secrets are sent to ${origin} without TLS`);
+  #warnOfExposure({ url, hasSecrets, proxy }: Plan): void {
+    const warn = (origin: string): void =>
+      this.host.service(Warnings).give(`secrets are sent to ${origin} without TLS`);
+    if (hasSecrets && isExposed(url)) warn(url.origin);
+    const passesSecrets = proxy?.authorization !== undefined || (hasSecrets && !isEncrypted(url));
+    if (proxy && passesSecrets && isExposed(new URL(proxy.origin))) warn(proxy.origin);
   }
 }

@@ -1,7 +1,8 @@
 import { type Data, isArray, isNumber, isObject } from "@geosapl/engine";
 import type { Headers } from "../net/requests.ts";
 
-const NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+/** RFC 9110 §5.6.2. */
+export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 // These would send the request to another site, or break its framing.
 const RESERVED = /^(?:host|content-length|transfer-encoding|connection|keep-alive|upgrade|expect)$/i;
 const NOT_PRINTABLE = /[^ -~]+/g;
@@ -11,7 +12,7 @@ export function readHeaders(headers: Data): Headers {
   if (headers === undefined) return {};
   if (!isObject(headers)) throw new Error("headers must be an object");
   const entries = Object.entries(headers).map(([name, value]): [string, string | string[]] => {
-    if (!NAME.test(name)) throw new Error("a name in headers has a character that HTTP does not allow");
+    if (!TOKEN.test(name)) throw new Error("a name in headers has a character that HTTP does not allow");
     if (RESERVED.test(name)) throw new Error(`headers must not set ${name}`);
     return [name.toLowerCase(), isArray(value) ? value.map(encodeValue) : encodeValue(value)];
   });

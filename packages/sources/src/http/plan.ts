@@ -1,12 +1,14 @@
 import { type AttributeContext, type Cancel, type Data, didYouMean, isNumber, type JsonObject } from "@geosapl/engine";
-import { stringifyJson } from "@geosapl/engine";
+import { getKey, isArray, stringifyJson } from "@geosapl/engine";
 import type { Listener, Schedule } from "../net/poll.ts";
 import type { Target } from "../net/requests.ts";
 import type { SocketRequest } from "../net/socket.ts";
 import { readAddress } from "./address.ts";
-import { headersFor } from "./credentials.ts";
-import { readHeaders } from "./headers.ts";
+import { VARIABLE } from "./configuration.ts";
+import { credentialsFor } from "./credentials.ts";
+import { readHeaders, TOKEN } from "./headers.ts";
 import { isEventStream, isJson } from "./media.ts";
+import { PROXY_SECRETS, proxyFor } from "./proxy.ts";
 
 export const VERBS = ["get", "post", "put", "patch", "delete", "websocket"] as const;
 export type Verb = (typeof VERBS)[number];
@@ -14,10 +16,12 @@ export type Verb = (typeof VERBS)[number];
 const KEYS = [
   ...["baseUrl", "path", "urlParameters", "headers", "body", "accept", "contentType", "secretsKey"],
   ...["pollingIntervalMs", "repetitions", "maxResponseBytes", "timeoutMs", "silenceTimeoutMs"],
+  ...["firstPageOnly", "eventNames", "subprotocols"],
 ];
 
 const DEFAULTS = { intervalMs: 1000, timeoutMs: 5000, maxBytes: 1024 * 1024 };
 const DEFAULT_SILENCE_MS = { poll: 0, socket: 10_000, events: 45_000 };
+const EVENT_NAME = /^[^\r\n]+$/;
 const MOST_BYTES = 256 * 1024 * 1024;
 
 /** All that a call sends and expects. Calls with equal plans can share one feed. */
@@ -25,6 +29,8 @@ export interface Plan extends Target, SocketRequest, Schedule {
   readonly transport: "poll" | "events" | "socket";
   readonly expectsJson: boolean;
   readonly hasSecrets: boolean;
+  /** The server-sent events that are values. */
+  readonly eventNames: readonly string[];
 }
 
 export type RequestContext = Omit<AttributeContext, "signal" | "constants">;
@@ -42,7 +48,7 @@ export function planRequest(context: RequestContext, verb: Verb, settings: JsonO
   const transport = verb === "websocket" ? "socket" : isEventStream(accept) ? "events" : "poll";
   const body = verb === "get" || verb === "delete" ? undefined : bodyText(settings.body);
   const media = transport === "socket" ? {} : { accept, ...(body !== undefined && { "content-type": contentType }) };
-  const { headers, hasSecrets } = headersFor(context, url, settings, constant);
+  const { headers, certificate, hasSecrets } = credentialsFor(context, url, settings, constant);
 
   // The option's own default is too slow for a door, so it counts only where it is written.
   const { pollIntervalMs, isPollIntervalWritten, initialTimeOutMs } = context.options;
@@ -54,7 +60,12 @@ export function planRequest(context: RequestContext, verb: Verb, settings: JsonO
     method: transport === "socket" ? "GET" : verb.toUpperCase(),
     headers: { ...readHeaders(media), ...headers },
     body,
+    certificate,
+    proxy: proxyFor(url, getKey(context.variables, VARIABLE), getKey(context.secrets, PROXY_SECRETS)),
     hasSecrets,
+    takesPart: flag(settings, "firstPageOnly"),
+    eventNames: names(settings, "eventNames", EVENT_NAME) ?? ["message"],
+    subprotocols: names(settings, "subprotocols", TOKEN),
     expectsJson: transport === "events" || isJson(accept),
     intervalMs: count(settings, "pollingIntervalMs") ?? (optionSetsPace ? pollIntervalMs : DEFAULTS.intervalMs),
     repetitions,
@@ -81,6 +92,20 @@ function mediaType(settings: JsonObject, key: string): string {
 
 function bodyText(body: Data): string | undefined {
   return body === undefined || typeof body === "string" ? body : stringifyJson(body);
+}
+
+function flag(settings: JsonObject, key: string): boolean {
+  const value = settings[key] ?? false;
+  if (typeof value !== "boolean") throw new Error(`${key} must be true or false`);
+  return value;
+}
+
+function names(settings: JsonObject, key: string, form: RegExp): string[] | undefined {
+  const value = settings[key];
+  if (value === undefined) return undefined;
+  const isName = (name: Data): name is string => typeof name === "string" && form.test(name);
+  if (isArray(value) && value.length > 0 && value.every(isName)) return [...new Set(value)];
+  throw new Error(`${key} must be an array of one or more valid names`);
 }
 
 function count(settings: JsonObject, key: string): number | undefined {

@@ -43,7 +43,8 @@ export function httpSource(transport: HttpTransport): PositionSource {
         plan.hasSecrets,
         getKey(context.subscriptionSecrets, "http"),
       ];
-      const asked: Data[] = [plan.url.href, plan.body, settings.accept, ...caller];
+      const reading = [settings.firstPageOnly, settings.eventNames, settings.subprotocols];
+      const asked: Data[] = [plan.url.href, plan.body, settings.accept, ...reading, ...caller];
       return {
         address: "",
         server: stringifyJson(asked.map((part) => part ?? null)),

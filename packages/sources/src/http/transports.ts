@@ -1,17 +1,24 @@
 import type { Cancel, Data, Host } from "@geosapl/engine";
 import { failureAt } from "../net/failure.ts";
 import { type Listener, poll } from "../net/poll.ts";
-import { type HttpResponse, Requests } from "../net/requests.ts";
+import { Requests } from "../net/requests.ts";
 import { keepOpen } from "../net/retry.ts";
 import { openSocket } from "../net/socket.ts";
+import { joinOutages } from "./bursts.ts";
 import { openEvents } from "./events.ts";
 import { decodeJson, decodeText } from "./media.ts";
+import { readPages } from "./pages.ts";
 import type { Plan } from "./plan.ts";
-
-const NO_CONTENT = 204;
 
 /** Carries out a plan until cancelled, and tries again after each failure. */
 export function startTransport(host: Host, plan: Plan, listener: Listener<Data>): Cancel {
+  if (plan.transport !== "poll") return startStream(host, plan, listener);
+  const requests = host.service(Requests);
+  return poll(host.clock, plan, (signal) => readPages(requests, plan, signal), listener);
+}
+
+function startStream(host: Host, plan: Plan, reader: Listener<Data>): Cancel {
+  const listener = joinOutages(reader);
   const interpret = (text: string): Data => (plan.expectsJson ? decodeJson(text) : text);
   const deliver = (decode: () => Data): void => {
     let value: Data;
@@ -24,30 +31,17 @@ export function startTransport(host: Host, plan: Plan, listener: Listener<Data>)
     listener.value(value);
   };
 
-  if (plan.transport === "poll") {
-    const requests = host.service(Requests);
-    const decode = ({ status, headers, body }: HttpResponse): Data => {
-      if (plan.expectsJson && status === NO_CONTENT) return undefined;
-      return interpret(decodeText(body, String(headers["content-type"])));
-    };
-    const ask = async (signal: AbortSignal): Promise<Data> => {
-      const response = await requests.send({ ...plan, signal });
-      try {
-        return decode(response);
-      } catch (cause) {
-        throw failureAt(plan.url, cause);
-      }
-    };
-    return poll(host.clock, plan, ask, listener);
-  }
-
-  return keepOpen(host.clock, (lost) => {
+  const close = keepOpen(host.clock, (lost) => {
     const down = (cause: Error): void => {
-      lost();
+      lost(cause);
       listener.down(cause);
     };
     return plan.transport === "events"
       ? openEvents(host, plan, { value: (text) => deliver(() => interpret(text)), down })
-      : openSocket(host.clock, plan, { message: (bytes) => deliver(() => interpret(decodeText(bytes))), down });
+      : openSocket(host, plan, { message: (bytes) => deliver(() => interpret(decodeText(bytes))), down });
   });
+  return () => {
+    listener.stop();
+    close();
+  };
 }

@@ -16,6 +16,21 @@ export function originOf(url: URL): string {
   return url.origin.replace(/^ws/, "http");
 }
 
+/** Resolves a server's reference. Another origin is never followed: the headers, query and body may all hold secrets. */
+export function withinOrigin(from: URL, reference: string, what: string): URL {
+  const to = URL.canParse(reference, from.href) ? new URL(reference, from) : undefined;
+  // A blob: URL has the origin of the URL inside it.
+  if (to?.protocol !== from.protocol || to.origin !== from.origin) {
+    throw new Error(`${what} to another origin is not followed`);
+  }
+  to.hash = "";
+  return to;
+}
+
+export function isEncrypted(url: URL): boolean {
+  return originOf(url).startsWith("https:");
+}
+
 /** Whether a text is an origin and no more, such as `https://example.com:8443`. */
 export function isOrigin(text: unknown): boolean {
   if (typeof text !== "string" || !URL.canParse(text) || text.includes("*")) return false;
@@ -29,7 +44,7 @@ export function isLoopback(hostname: string): boolean {
 
 /** Whether what is sent there crosses a network without TLS. */
 export function isExposed(url: URL): boolean {
-  return originOf(url).startsWith("http:") && !isLoopback(url.hostname);
+  return !isEncrypted(url) && !isLoopback(url.hostname);
 }
 
 /** Secrets go to an address that the policy or the configuration fixed, or whose origin is among the `listed` URLs. */

@@ -1,5 +1,6 @@
 import { type Cancel, type Clock, type Data, messageOf } from "@geosapl/engine";
 import type { PositionListener } from "@geosapl/location";
+import { pauseAskedBy } from "./failure.ts";
 import { retryDelay } from "./retry.ts";
 
 export interface Listener<T> {
@@ -20,7 +21,7 @@ export function polledInto(listener: PositionListener): Listener<Data> {
 }
 
 export interface Schedule {
-  /** From the end of one call to the start of the next. After a failure the pause is 5 s at most. */
+  /** From the end of one call to the start of the next. After a failure the pause is 5 s at most, or as the server asks. */
   readonly intervalMs: number;
   /** How many answers make a round. No limit if absent. */
   readonly repetitions?: number | undefined;
@@ -40,23 +41,25 @@ export function poll<T>(
   let answers = 0;
   let failures = 0;
 
-  const nextPause = (): number | undefined => {
-    if (failures > 0) return Math.min(intervalMs, retryDelay(failures));
+  const nextPause = (askedMs: number): number | undefined => {
+    if (failures > 0) return Math.max(askedMs, Math.min(intervalMs, retryDelay(failures)));
     return ++answers % repetitions === 0 ? restartMs : intervalMs;
   };
 
   const run = async (): Promise<void> => {
     let report: () => void;
+    let askedMs = 0;
     try {
       const value = await ask(abort.signal);
       failures = 0;
       report = () => listener.value(value);
     } catch (cause) {
       failures++;
+      askedMs = pauseAskedBy(cause);
       report = () => listener.down(cause instanceof Error ? cause : new Error(messageOf(cause)));
     }
     if (abort.signal.aborted) return;
-    const pauseMs = nextPause();
+    const pauseMs = nextPause(askedMs);
     if (pauseMs !== undefined) cancelTimer = clock.schedule(pauseMs, () => void run());
     report();
   };

@@ -1,54 +1,70 @@
-import type { Socket } from "node:net";
 import type { Clock, Host, Service } from "@geosapl/engine";
-import { Agent, buildConnector, type Dispatcher } from "undici";
-import { failureAt, StatusError } from "./failure.ts";
-import { originOf } from "./origin.ts";
+import type { Dispatcher } from "undici";
+import { Agents } from "./agents.ts";
+import { ACCEPTED_CODINGS, unpacked } from "./codings.ts";
+import { type Access, isForwarded, proxyHeaders } from "./connect.ts";
+import { failureAt } from "./failure.ts";
+import { originOf, withinOrigin } from "./origin.ts";
+import { Pauses } from "./pauses.ts";
 
-const CONNECT_TIMEOUT_MS = 10_000;
+export const USER_AGENT = "geosapl";
+
 const MOST_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
+const WITHOUT_CONTENT = [204, 205];
+const PARTIAL_CONTENT = 206;
+// APIs also send it with a 200, and count items in place of bytes.
+const CONTENT_RANGE = /^(?:\w+[ =])?(\d+)-(\d+)\/(\d+)/;
 
-type Connector = (...args: Parameters<buildConnector.connector>) => Socket;
-
+/** The names are in lower case. */
 export type Headers = Record<string, string | string[]>;
 
-export interface Target {
+export interface Target extends Access {
   readonly url: URL;
   /** GET if absent. */
   readonly method?: string | undefined;
   readonly headers?: Headers | undefined;
   readonly body?: string | undefined;
-  /** PEM certificates to trust instead of the usual ones. */
-  readonly ca?: string | undefined;
+  /** The caller can do with an answer that the server marks as a part. */
+  readonly takesPart?: boolean | undefined;
 }
 
 export interface HttpRequest extends Target {
   /** For all of it: connecting, redirects and the body. */
   readonly timeoutMs: number;
+  /** Of the body when it is unpacked. */
   readonly maxBytes: number;
   readonly signal?: AbortSignal | undefined;
 }
 
-export interface HttpResponse {
+export interface HttpResponse<Body = Buffer> {
+  /** Where the answer came from, after redirects. */
+  readonly url: URL;
   readonly status: number;
   readonly headers: Dispatcher.ResponseData["headers"];
-  readonly body: Buffer;
+  readonly body: Body;
 }
 
-/** The HTTP connections of one PDP: `host.service(Requests)`. */
+/** The HTTP requests of one PDP: `host.service(Requests)`. */
 export class Requests implements Service {
   readonly #clock: Clock;
-  readonly #agents = new Map<string | undefined, Agent>();
-  readonly #connecting = new Set<Socket>();
-  #isClosed = false;
+  readonly #agents: Agents;
+  readonly #pauses: Pauses;
 
   constructor(host: Host) {
     this.#clock = host.clock;
+    this.#agents = new Agents(host.clock);
+    this.#pauses = host.service(Pauses);
   }
 
   /** Gives a whole 2xx answer. Rejects with a `StatusError` for any other, or else with the cause of the failure. */
-  async send(request: HttpRequest): Promise<HttpResponse> {
-    const { url, timeoutMs, maxBytes, signal } = request;
+  send(request: HttpRequest): Promise<HttpResponse> {
+    return this.limited(request, (read) => read(request.url));
+  }
+
+  /** Lets `work` send the request to several URLs in turn, with its limits of time and size for them all. */
+  async limited<T>(request: HttpRequest, work: (read: (url: URL) => Promise<HttpResponse>) => Promise<T>): Promise<T> {
+    const { timeoutMs, maxBytes, signal } = request;
     const abort = new AbortController();
     const cancel = (): void => abort.abort(new Error("the request was cancelled"));
     const cancelTimer = this.#clock.schedule(timeoutMs, () => {
@@ -56,83 +72,78 @@ export class Requests implements Service {
     });
     if (signal?.aborted) cancel();
     signal?.addEventListener("abort", cancel);
+
+    let size = 0;
+    const read = async (url: URL): Promise<HttpResponse> => {
+      const response = await this.open({ ...request, url }, abort.signal, request);
+      const chunks: Buffer[] = [];
+      for await (const chunk of response.body) {
+        size += chunk.length;
+        if (size > maxBytes) throw new Error(`the answer is over the limit of ${maxBytes} bytes`);
+        chunks.push(chunk);
+      }
+      return { ...response, body: Buffer.concat(chunks) };
+    };
     try {
-      const { statusCode, headers, body } = await this.open(request, abort.signal);
-      return { status: statusCode, headers, body: await readAtMost(body, maxBytes) };
+      return await work(read);
     } catch (cause) {
-      throw failureAt(url, cause);
+      // This frees the connection of a body that was not read to its end.
+      cancel();
+      throw failureAt(request.url, cause);
     } finally {
       cancelTimer();
       signal?.removeEventListener("abort", cancel);
     }
   }
 
-  /** Gives a 2xx answer whose body is still to come. Time and size are the caller's to limit, through `signal`. */
-  async open(target: Target, signal: AbortSignal): Promise<Dispatcher.ResponseData> {
+  /**
+   * Gives a 2xx answer whose body is still to come. Time and size are the caller's to limit, through `signal`, which it
+   * must also abort after a failure. A pause that the server asks for holds back `first`, the request that led here.
+   */
+  async open(target: Target, signal: AbortSignal, first = target): Promise<HttpResponse<AsyncIterable<Buffer>>> {
+    const held = this.#pauses.holding(first);
+    if (held) throw held;
     let { url, method = "GET", body } = target;
     for (let redirects = 0; ; redirects++) {
       signal.throwIfAborted();
-      const path = url.pathname + url.search;
-      const options = {
-        origin: originOf(url),
-        path,
-        method,
-        headers: target.headers ?? {},
-        body: body ?? null,
-        signal,
-      };
-      const response = await untilAborted(this.#agentFor(target.ca).request(options), signal);
+      const options = { ...headOf(url, target), method, body: body ?? null, signal };
+      const response = await untilAborted(this.#agents.for(target).request(options), signal);
       const { statusCode: status, headers } = response;
-      if (status >= 200 && status < 300) return response;
+      // Its reader gets the error too, but there may be none.
+      response.body.on("error", () => undefined);
+      if (status >= 200 && status < 300) {
+        if (!target.takesPart && isPart(response)) throw new Error("the answer is only a part of the resource");
+        const content = WITHOUT_CONTENT.includes(status) ? response.body : unpacked(response.body, headers);
+        return { url, status, headers, body: content };
+      }
 
-      response.body.on("error", () => undefined).destroy();
-      if (!REDIRECTS.includes(status) || typeof headers.location !== "string") throw new StatusError(url, status);
+      response.body.destroy();
+      if (!REDIRECTS.includes(status) || typeof headers.location !== "string") {
+        throw this.#pauses.refusal(first, status, headers);
+      }
       if (redirects === MOST_REDIRECTS) throw new Error(`more than ${MOST_REDIRECTS} redirects`);
-      url = redirected(url, headers.location);
+      url = withinOrigin(url, headers.location, "a redirect");
       if (status === 303 || (status < 303 && method === "POST")) [method, body] = ["GET", undefined];
     }
   }
 
-  async close(): Promise<void> {
-    this.#isClosed = true;
-    const closing = [...this.#agents.values()].map((agent) => agent.destroy());
-    for (const socket of this.#connecting) socket.destroy(new Error("the PDP is closed"));
-    await Promise.all(closing);
-  }
-
-  #agentFor(ca: string | undefined): Agent {
-    if (this.#isClosed) throw new Error("the PDP is closed");
-    let agent = this.#agents.get(ca);
-    if (!agent) {
-      agent = new Agent({ connect: this.#connector(ca), headersTimeout: 0, bodyTimeout: 0 });
-      this.#agents.set(ca, agent);
-    }
-    return agent;
-  }
-
-  // undici does not end a socket that is still connecting, neither on abort nor on destroy.
-  #connector(ca: string | undefined): buildConnector.connector {
-    // It returns the socket, though its type does not say so.
-    const connect = buildConnector({ timeout: 0, ...(ca !== undefined && { ca }) }) as Connector;
-    return (options, callback) => {
-      const cancelTimer = this.#clock.schedule(CONNECT_TIMEOUT_MS, () => {
-        socket.destroy(new Error(`no connection within ${CONNECT_TIMEOUT_MS} ms`));
-      });
-      const socket = connect(options, (...result) => {
-        cancelTimer();
-        this.#connecting.delete(socket);
-        callback(...result);
-      });
-      this.#connecting.add(socket);
-    };
+  close(): Promise<void> {
+    return this.#agents.close();
   }
 }
 
-/** Another origin is never followed: the headers, the query and the body may all hold secrets. */
-function redirected(from: URL, location: string): URL {
-  const to = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
-  if (!to || originOf(to) !== originOf(from)) throw new Error("a redirect to another origin is not followed");
-  return to;
+function headOf(url: URL, target: Target): { origin: string; path: string; headers: Headers } {
+  const [origin, path] = [originOf(url), url.pathname + url.search];
+  const headers = { "user-agent": USER_AGENT, "accept-encoding": ACCEPTED_CODINGS, ...target.headers };
+  if (!isForwarded(url, target)) return { origin, path, headers };
+  // The proxy could otherwise answer from its cache, long after the facts have changed.
+  return { origin, path: origin + path, headers: { "cache-control": "no-cache", ...headers, ...proxyHeaders(target) } };
+}
+
+function isPart({ statusCode, headers }: Dispatcher.ResponseData): boolean {
+  if (statusCode === PARTIAL_CONTENT) return true;
+  const [, first, last, total] = CONTENT_RANGE.exec(String(headers["content-range"])) ?? [];
+  return Number(last) - Number(first) + 1 < Number(total);
 }
 
 // undici heeds a signal only once it has a connection.
@@ -142,15 +153,4 @@ function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
     signal.addEventListener("abort", abort);
     void work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
   });
-}
-
-async function readAtMost(body: AsyncIterable<Buffer>, maxBytes: number): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of body) {
-    size += chunk.length;
-    if (size > maxBytes) throw new Error(`the answer is over the limit of ${maxBytes} bytes`);
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks, size);
 }

@@ -1,4 +1,5 @@
 import { type Cancel, type Clock, monotonicTime } from "@geosapl/engine";
+import { pauseAskedBy } from "./failure.ts";
 
 const FIRST_PAUSE_MS = 250;
 const LONGEST_PAUSE_MS = 5000;
@@ -9,17 +10,17 @@ export function retryDelay(failures: number): number {
 }
 
 /** Opens a connection, and again each time that it calls `lost`, which it must not do before it has returned. */
-export function keepOpen(clock: Clock, open: (lost: () => void) => Cancel): Cancel {
+export function keepOpen(clock: Clock, open: (lost: (cause?: unknown) => void) => Cancel): Cancel {
   let failures = 0;
   let isCancelled = false;
   let cancel: Cancel;
   const connect = (): void => {
     const openedAt = monotonicTime(clock);
-    cancel = open(() => {
+    cancel = open((cause) => {
       if (isCancelled) return;
       // A server that accepts and then hangs up is paced like one that refuses.
       failures = monotonicTime(clock) - openedAt > LONGEST_PAUSE_MS ? 1 : failures + 1;
-      cancel = clock.schedule(retryDelay(failures), connect);
+      cancel = clock.schedule(Math.max(pauseAskedBy(cause), retryDelay(failures)), connect);
     });
   };
   connect();

@@ -1,10 +1,15 @@
-import type { Cancel, Clock } from "@geosapl/engine";
+import type { Socket } from "node:net";
+import type { Cancel, Host } from "@geosapl/engine";
 import { WebSocket } from "ws";
-import { failureAt, StatusError } from "./failure.ts";
-import type { Target } from "./requests.ts";
+import { connectorFor } from "./connect.ts";
+import { failureAt } from "./failure.ts";
+import { Pauses } from "./pauses.ts";
+import { type Target, USER_AGENT } from "./requests.ts";
 
 /** `http` and `https` stand for `ws` and `wss`. The `body` is sent as the first message. */
 export interface SocketRequest extends Omit<Target, "method"> {
+  /** Offered in this order. The server must pick one (RFC 6455 §1.9). */
+  readonly subprotocols?: readonly string[] | undefined;
   /** For connecting and the handshake. */
   readonly timeoutMs: number;
   /** For each message. */
@@ -21,14 +26,26 @@ export interface SocketListener {
 }
 
 /** Opens one WebSocket, and follows no redirect. Once it is cancelled, the listener hears nothing. */
-export function openSocket(clock: Clock, request: SocketRequest, listener: SocketListener): Cancel {
-  const { url, headers = {}, body, ca, timeoutMs, maxBytes, silenceTimeoutMs } = request;
-  const socket = new WebSocket(url.href, {
-    // ws hands these to node:http, which takes arrays as well.
-    headers: headers as Record<string, string>,
+export function openSocket(host: Host, request: SocketRequest, listener: SocketListener): Cancel {
+  const { url, headers, body, subprotocols = [], timeoutMs, maxBytes, silenceTimeoutMs } = request;
+  const [{ clock }, pauses] = [host, host.service(Pauses)];
+  const held = pauses.holding(request);
+  if (held) return clock.schedule(0, () => listener.down(held));
+
+  let cancelConnecting: Cancel | undefined;
+  const createConnection = (_: unknown, done: (failure: Error | null, socket?: Socket) => void): void => {
+    // Under its ws scheme it gets a tunnel from a proxy, which would not pass an upgrade on (RFC 6455 §4.1).
+    cancelConnecting = connectorFor(request)(new URL(url.origin.replace(/^http/, "ws")), (outcome) => {
+      if (outcome instanceof Error) done(outcome);
+      else done(null, outcome);
+    });
+  };
+  const socket = new WebSocket(url.href, [...subprotocols], {
+    // ws hands these two to node:http, which also takes arrays of values, and a connection that comes later.
+    headers: { "user-agent": USER_AGENT, ...headers },
+    createConnection: createConnection as never,
     maxPayload: maxBytes,
     perMessageDeflate: false,
-    ...(ca !== undefined && { ca }),
   });
   let isOver = false;
   let cancelTimer = clock.schedule(timeoutMs, () => fail(`no WebSocket handshake within ${timeoutMs} ms`));
@@ -38,6 +55,7 @@ export function openSocket(clock: Clock, request: SocketRequest, listener: Socke
     cancelTimer();
     // A polite close would wait for a server that may hang.
     socket.terminate();
+    cancelConnecting?.();
   }
 
   function fail(cause: unknown): void {
@@ -67,7 +85,9 @@ export function openSocket(clock: Clock, request: SocketRequest, listener: Socke
     if (!isOver) listener.message(data);
   });
   socket.on("ping", heard).on("pong", heard);
-  socket.on("unexpected-response", (_, response) => fail(new StatusError(url, response.statusCode ?? 0)));
+  socket.on("unexpected-response", (_, { statusCode = 0, headers }) =>
+    fail(pauses.refusal(request, statusCode, headers)),
+  );
   socket.on("error", (cause: NodeJS.ErrnoException) => {
     const isOversize = cause.code === "WS_ERR_UNSUPPORTED_MESSAGE_LENGTH";
     fail(isOversize ? `a message is over the limit of ${maxBytes} bytes` : cause);

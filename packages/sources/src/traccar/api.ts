@@ -43,7 +43,7 @@ export class Api {
     const url = new URL(`${baseUrl}/api/socket`);
     if ("token" in credentials) url.searchParams.set("token", credentials.token);
     const request = { url, ...(cookie && { headers: { cookie } }), timeoutMs, maxBytes, silenceTimeoutMs: timeoutMs };
-    return openSocket(this.host.clock, request, listener);
+    return openSocket(this.host, request, listener);
   }
 
   #send(path: string, request: Partial<HttpRequest>): Promise<HttpResponse> {

@@ -36,7 +36,7 @@ export class PushSocket {
     this.close = keepOpen(host.clock, (retry) => this.#connect(retry));
   }
 
-  #connect(retry: () => void): Cancel {
+  #connect(retry: (cause: unknown) => void): Cancel {
     const abort = new AbortController();
     let closeSocket: Cancel | undefined;
     const stop = (): void => {
@@ -46,7 +46,7 @@ export class PushSocket {
     const down = (cause: unknown): void => {
       if (abort.signal.aborted) return;
       stop();
-      retry();
+      retry(cause);
       this.#onDown(cause);
     };
     const message = (data: Buffer): void => {
