@@ -59,7 +59,8 @@ export class TrackReader extends Reader {
   override update(isMoreComing: boolean): void {
     const { newest } = this.believed;
     if (newest && newest !== this.#newest) this.#add((this.#newest = newest));
-    super.update(isMoreComing);
+    // Each value is a copy of the whole track, so a payload of many fixes gives only one.
+    if (!isMoreComing) super.update(false);
   }
 
   protected valueAt(now: number): Data | ErrorValue {

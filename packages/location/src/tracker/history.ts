@@ -8,6 +8,8 @@ export const RECENT_FIXES = 4;
 // A fix is a row of doubles, which takes a third of the memory of an object.
 const [SPEED_BEFORE, FLAGS, WIDTH] = [10, 11, 12];
 const [DATED, AFTER_OUTAGE] = [1, 2];
+/** Up to this many rows, a ring that grows is copied for each fix. */
+const MOST_COPIED_ROWS = 256;
 const NO_ROWS: number[] = [];
 const FREE_ROW = Array.from({ length: WIDTH }, () => NaN);
 
@@ -83,7 +85,12 @@ export class History {
 
   /** Leaves a free row at `oldestAt`, and no more rows than `capacity`. */
   #makeRoom(capacity: number): void {
-    const surplus = Math.max(0, this.#recent.length / WIDTH - capacity + 1);
+    const count = this.#recent.length / WIDTH;
+    if (count >= MOST_COPIED_ROWS && count < capacity - 1 && this.#oldestAt === 0) {
+      this.#oldestAt = this.#recent.push(...FREE_ROW) - WIDTH;
+      return;
+    }
+    const surplus = Math.max(0, count - capacity + 1);
     if (surplus > 0) for (const start of this.#recentStarts().slice(0, surplus)) this.#fold(start);
     const rows = this.#recent;
     const inOrder = this.#oldestAt === 0 ? rows : rows.slice(this.#oldestAt).concat(rows.slice(0, this.#oldestAt));

@@ -7,11 +7,14 @@ import { isList } from "./schema.ts";
 /** Up to this many are asked for one by one, so that a few fences do not cost the whole list. */
 const MOST_SINGLE = 8;
 
-const indexes = new WeakMap<JsonArray, Map<Data, JsonObject>>();
+/** An array that is no list of records is remembered too, or each of its readers would go through it. */
+const indexes = new WeakMap<JsonArray, Map<Data, JsonObject> | undefined>();
 
 function indexOf(list: Json): Map<Data, JsonObject> | undefined {
   if (!isArray(list)) return undefined;
-  if (!indexes.has(list) && isList(list)) indexes.set(list, new Map(list.map((item) => [getKey(item, "id"), item])));
+  if (!indexes.has(list)) {
+    indexes.set(list, isList(list) ? new Map(list.map((item) => [getKey(item, "id"), item])) : undefined);
+  }
   return indexes.get(list);
 }
 
