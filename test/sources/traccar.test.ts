@@ -121,6 +121,47 @@ describe("attributes", () => {
     await until(() => expect(verdicts).toEqual(["INDETERMINATE", "PERMIT"]));
   });
 
+  test("a mocked position is an error, and stays so through a heartbeat", async () => {
+    const { traccar, pdp, verdicts } = await permitted("resource.<traccar.position>.coordinates[1] < 49");
+    const fixTime = new Date(Date.now() + 1).toISOString();
+    traccar.report(7, 48.5, 11, { fixTime, attributes: { mock: true } });
+    await until(() => expect(verdicts).toEqual(["PERMIT", "INDETERMINATE"]));
+    expect((await pdp.explain(ask())).code).toBe("MOCKED");
+    traccar.report(7, 48.5, 11, { fixTime });
+    traccar.report(7, 50, 11, { fixTime });
+    await until(() => expect(verdicts).toEqual(["PERMIT", "INDETERMINATE", "DENY"]));
+  });
+
+  test.each([
+    [false, "INDETERMINATE"],
+    [true, "PERMIT"],
+  ])("with allowMocked %s, a mocked position gives %s", async (allowMocked, decision) => {
+    const traccar = await startTraccar();
+    traccar.report(7, 48, 11, { attributes: { mock: true } });
+    const variables = { TRACCAR_CONFIG: { baseUrl: traccar.url }, LOCATION_CONFIG: { allowMocked } };
+    for (const point of [
+      "resource.<traccar.position>",
+      "traccar.traccarPositionToGeoJSON(resource.<traccar.traccarPosition>)",
+      '{"traccar": resource}.<location.position>',
+    ]) {
+      const pdp = await openPdp({
+        documents: [`policy "p" permit ${point}.coordinates[1] == 48;`],
+        config: { variables, secrets: { traccar: { token: traccar.token } } },
+      });
+      expect((await pdp.decideOnce(ask())).decision, point).toBe(decision);
+    }
+  });
+
+  test("a push is newer than a listed position whose time the database has rounded up", async () => {
+    const { traccar, verdicts } = await permitted();
+    const second = Math.ceil(Date.now() / 1000) * 1000 + 1000;
+    const push = (id: number, latitude: number, time: number) =>
+      traccar.push(JSON.stringify({ positions: [{ id, deviceId: 7, latitude, fixTime: new Date(time) }] }));
+    push(100, 48, second);
+    push(101, 49, second - 100);
+    await until(() => expect(verdicts).toEqual(["PERMIT", "DENY"]));
+  });
+
   test("an unchanged fence causes no evaluation, and a redrawn one does", async () => {
     const run = vi.fn(() => true);
     const seen = defineFunction({ name: "seen", parameters: [param.any("value")], volatile: true, run });

@@ -10,12 +10,16 @@ export interface Position {
   readonly altitude: number;
   readonly speed: number;
   readonly heading: number;
+  /** The system that passed it on, if that may send one fix again as if it were new. */
+  readonly relay?: "traccar" | "home-assistant";
+  /** When it reached Traccar, in milliseconds since the epoch. It cannot have been taken later. */
+  readonly relayedAt?: number | undefined;
 }
 
 /** A position that has arrived. It always has a time: that of its arrival, if it stated none. */
-export interface Fix extends Position {
+export interface Fix extends Omit<Position, "relay" | "relayedAt"> {
   readonly isDated: boolean;
-  /** How far its time was ahead of the PDP's wall clock on arrival. Negative for most. */
+  /** How far its time was ahead of the wall clock on arrival, here or at Traccar. Negative for most. */
   readonly aheadMs: number;
   /** On the monotonic clock. */
   readonly arrival: number;

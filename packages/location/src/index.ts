@@ -5,14 +5,17 @@ import type { PositionSource } from "./source.ts";
 
 export { type FieldName, type Fields, readFields } from "./decoders/fields.ts";
 export { idText } from "./decoders/ids.ts";
+export { isMocked } from "./decoders/known-shapes.ts";
 export { decode } from "./decoders/payload.ts";
+export { MOCKED } from "./decoders/rejections.ts";
 export { type Device, readDevice } from "./device.ts";
 export type { DeviceFix, Position } from "./fix.ts";
-export type { Options } from "./options.ts";
+export { allowsMocked, CONFIG_VARIABLE, type Options } from "./options.ts";
 export * from "./source.ts";
 export type { DeviceReport } from "./tracker/state.ts";
 export type { DeviceTotals } from "./tracker/totals.ts";
 export { forget } from "./tracker/forget.ts";
+export { isSameTraccarFix } from "./tracker/relays.ts";
 export { report, type ReportOutcome } from "./tracker/report.ts";
 export { Tracker } from "./tracker/tracker.ts";
 

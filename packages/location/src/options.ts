@@ -20,6 +20,7 @@ export interface Config extends Options {
   readonly maxFollowedDevices: number;
   readonly maxReportedDevices: number;
   readonly historyFixes: number;
+  readonly allowMocked: boolean;
 }
 
 export const DEFAULTS: Config = {
@@ -34,6 +35,7 @@ export const DEFAULTS: Config = {
   maxFollowedDevices: 10_000,
   maxReportedDevices: 200_000,
   historyFixes: 256,
+  allowMocked: false,
 };
 
 type Rule = readonly [expected: string, accepts: (value: Data) => boolean];
@@ -65,6 +67,7 @@ export const CONFIG_RULES: Rules = {
   maxFollowedDevices: count(10_000_000),
   maxReportedDevices: count(10_000_000),
   historyFixes: count(10_000),
+  allowMocked: flag,
 };
 
 export function checkOptions(options: Data, rules: Rules, path: readonly string[] = []): SettingProblem[] {
@@ -110,4 +113,10 @@ export function overlay(base: Config, written: JsonObject | undefined): Config {
 export function readConfig(variables: JsonObject): Config {
   const written = getKey(variables, CONFIG_VARIABLE);
   return overlay(DEFAULTS, isObject(written) ? written : undefined);
+}
+
+/** For other libraries, which may be loaded where nothing has checked the settings. */
+export function allowsMocked(variables: JsonObject): boolean {
+  const written = getKey(variables, CONFIG_VARIABLE);
+  return isObject(written) && getKey(written, "allowMocked") === true;
 }

@@ -68,17 +68,19 @@ function judge(payload: Data, fence: PreparedFence, options: Config, moment: Mom
       'LOCATION_CONFIG asks for a dwell, which one payload cannot show: give "dwellMs": 0',
     );
   }
-  const [{ position }, second] = decode(payload) as [Decoded, ...Decoded[]];
+  const [{ position }, second] = decode(payload, undefined, options.allowMocked) as [Decoded, ...Decoded[]];
   if (second) throw new CodedError(SEVERAL_DEVICES.code, "expected one position, got a list of them");
   if (isError(position)) throw new CodedError(position.code, `the payload is no fix: ${position.message}`);
   if (Number.isNaN(position.time)) throw new CodedError("NO_TIME", "the payload has no time, so it may be of any age");
 
   const now = moment.now();
-  const { time } = position;
-  const fix = { ...position, isDated: true, aheadMs: time - now, arrival: now, takenAt: Math.min(time, now) };
+  const { time, relayedAt = Infinity } = position;
+  const newest = Math.min(time, relayedAt);
+  const aheadMs = time - Math.min(now, relayedAt);
+  const fix = { ...position, isDated: true, aheadMs, arrival: now, takenAt: Math.min(newest, now) };
   const rejection = filterOf(options).rejectionOf(fix, undefined);
   if (rejection) return rejection;
-  if (now - time > options.maxAgeMs) return STALE;
-  moment.changesAt(time + options.maxAgeMs + 1);
+  if (now - newest > options.maxAgeMs) return STALE;
+  moment.changesAt(newest + options.maxAgeMs + 1);
   return locate(fence.whole(options.altitudeProperties).fences[0]!, fix, 0, options.certain);
 }

@@ -64,6 +64,45 @@ test.each([
   expect(readFix(payload).message).toContain(message);
 });
 
+test.each([
+  [{ _type: "location", alt: 0 }, NaN],
+  [{ _type: "location", alt: 0, vac: 0 }, NaN],
+  [{ _type: "location", alt: 12, vac: -1 }, NaN],
+  [{ tst: 1772352000, alt: 0 }, NaN],
+  [{ gps_accuracy: 5, altitude: 0 }, NaN],
+  [{ _type: "location", alt: 0, vac: 4 }, 0],
+  [{ _type: "location", alt: 12 }, 12],
+  [{ gps_accuracy: 5, altitude: 0, vertical_accuracy: 3 }, 0],
+  [{ alt: 0 }, 0],
+])("the altitude of %j is %d", (members, altitude) => {
+  expect(readFix({ ...at, ...members }).altitude).toBe(altitude);
+});
+
+test.each([
+  { ...traccar, attributes: { mock: true } },
+  { ...traccar, attributes: { mock: "true" } },
+  { position: { ...traccar, attributes: { mock: true } }, device: { id: 7, attributes: {} } },
+  { coords: at, mocked: true },
+  { type: "Feature", geometry: position, properties: { mock: 1 } },
+])("%j is a fix only where mocked ones are allowed", (payload) => {
+  expect(readFix(payload).code).toBe("MOCKED");
+  expect(decode(payload, undefined, true)[0].position).toMatchObject(at);
+});
+
+test.each([
+  [{ _type: "location", topic: "owntracks/ada/phone", username: "ada", device: "phone" }, "owntracks/ada/phone"],
+  [{ tst: 1, username: "ada", device: "phone" }, "ada/phone"],
+  [{ entity_id: "person.ada" }, "person.ada"],
+  [{ _type: "location", topic: "owntracks/ada/phone", id: 7 }, "7"],
+  [[{ topic: "vans/7" }], "vans/7"],
+  [[{ _type: "location", tid: "AL" }], "AL"],
+  [{ _type: "location", tid: "AL" }, undefined],
+  [{ topic: "van/alarm" }, undefined],
+  [[{ _type: "transition", topic: "owntracks/ada/phone/event" }], undefined],
+])("the id of %j is %s", (payload, id) => {
+  expect(decode(payload)[0].id).toBe(id);
+});
+
 test("a getter that throws makes a rejection", () => {
   const payload = Object.defineProperty({}, "lat", { get: () => JSON.parse("{") });
   expect(readFix(payload).code).toBe("NOT_A_FIX");

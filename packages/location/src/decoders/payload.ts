@@ -1,7 +1,7 @@
 import { type Data, type ErrorValue, isArray, isError, messageOf, parseJson } from "@geosapl/engine";
 import type { Position } from "../fix.ts";
 import { type Fields, idByFields, readByFields } from "./fields.ts";
-import { bareIdOf, deviceIdOf } from "./ids.ts";
+import { bareIdOf, deviceIdOf, deviceNameOf } from "./ids.ts";
 import { readKnownShape } from "./known-shapes.ts";
 import { notAFix } from "./rejections.ts";
 
@@ -18,13 +18,13 @@ export interface Decoded {
 }
 
 /** The messages in a payload, at least one. Takes JSON, also as text or bytes, keeps none of it, and never throws. */
-export function decode(payload: unknown, fields?: Fields): Decoded[] {
+export function decode(payload: unknown, fields?: Fields, allowsMocked = false): Decoded[] {
   try {
     const json = toJson(payload);
     // Fields whose paths begin with an index read a payload such as [lon, lat] as one message.
     const isList = isArray(json) && json.length > 0 && !(fields && !isError(readByFields(json, fields)));
-    if (!isList) return [decodeMessage(json, fields, false)];
-    return Array.from(json, (message) => decodeMessage(message, fields, json.length > 1));
+    if (!isList) return [decodeMessage(json, fields, allowsMocked, 0)];
+    return Array.from(json, (message) => decodeMessage(message, fields, allowsMocked, json.length));
   } catch (cause) {
     return [{ position: notAFix(`it cannot be read: ${messageOf(cause)}`), id: undefined, namesDevice: false }];
   }
@@ -37,9 +37,14 @@ function toJson(payload: unknown): Data {
   return OPENS_CONTAINER.test(text) ? parseJson(text.trim()) : text;
 }
 
-function decodeMessage(message: Data, fields: Fields | undefined, isOneOfSeveral: boolean): Decoded {
-  const position = fields ? readByFields(message, fields) : readKnownShape(message);
+/** `listLength` is 0 for a message that came by itself. */
+function decodeMessage(message: Data, fields: Fields | undefined, allowsMocked: boolean, listLength: number): Decoded {
+  const position = fields ? readByFields(message, fields) : readKnownShape(message, allowsMocked);
   if (fields?.id) return { position, id: idByFields(message, fields), namesDevice: true };
   const deviceId = deviceIdOf(message);
-  return { position, id: deviceId ?? bareIdOf(message), namesDevice: deviceId !== undefined || isOneOfSeveral };
+  if (deviceId !== undefined) return { position, id: deviceId, namesDevice: true };
+  const bareId = bareIdOf(message);
+  if (bareId !== undefined) return { position, id: bareId, namesDevice: listLength > 1 && !isError(position) };
+  const name = deviceNameOf(message, listLength > 0);
+  return { position, id: name, namesDevice: name !== undefined };
 }

@@ -1,5 +1,6 @@
 // Why a payload is no fix. A message names keys, never values, which may be personal.
 import { type Data, describeType, ErrorValue, isObject } from "@geosapl/engine";
+import type { Position } from "../fix.ts";
 
 const MOST_KEYS = 10;
 const LONGEST_KEY = 32;
@@ -8,6 +9,21 @@ export const BAD_TIME = new ErrorValue(
   "its time is neither ISO 8601 nor seconds or milliseconds since the epoch",
   "BAD_TIME",
 );
+
+export const MOCKED = new ErrorValue(
+  "the device says that its position is mocked, and LOCATION_CONFIG.allowMocked is not set",
+  "MOCKED",
+);
+
+/** A rejection with what the payload said, since Traccar repeats such a position and hides others behind it. */
+export class RefusedPosition extends ErrorValue {
+  constructor(
+    { message, code }: ErrorValue,
+    readonly position: Position,
+  ) {
+    super(message, code);
+  }
+}
 
 export function notAFix(reason: string): ErrorValue {
   return new ErrorValue(reason, "NOT_A_FIX");

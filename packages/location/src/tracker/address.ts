@@ -6,6 +6,7 @@ import { IdRecords, type RecordLimit } from "./eviction.ts";
 import type { Progress } from "./progress.ts";
 import { RecordList } from "./record-list.ts";
 import { type Arrival, DeviceRecord } from "./record.ts";
+import { traccarPositionIn, withCopiesRefused } from "./relays.ts";
 import { Senders } from "./senders.ts";
 import type { Server } from "./server.ts";
 import type { Subscription } from "./subscription.ts";
@@ -98,7 +99,7 @@ export class Address {
     let record = byId.get(id);
     if (record) return record;
     byId.set(id, (record = new DeviceRecord(this, id)));
-    if (id === this.#soleId && this.record.last) {
+    if (id === this.#soleId && !this.record.isEmpty) {
       record.copyFrom(this.record);
       this.#touch(record);
     }
@@ -122,7 +123,7 @@ export class Address {
       this.#feed(this.record, [new ErrorValue(messageOf(payload), "UNREADABLE")], arrival);
       for (const record of this.records) record.updateReaders();
     } else {
-      this.receive(decode(payload, this.server.fields), arrival);
+      this.receive(decode(payload, this.server.fields, this.server.tracker.plan.config.allowMocked), arrival);
     }
   }
 
@@ -135,9 +136,10 @@ export class Address {
     }
 
     const all = messages.map(({ position }) => position);
-    const named = messages.filter(
-      ({ id, namesDevice, position }) => namesDevice && id !== undefined && !isError(position),
-    );
+    // A list of several devices stays so while only one of them has a position.
+    const isNamed = ({ id, namesDevice, position }: Decoded): boolean =>
+      namesDevice && id !== undefined && (messages.length > 1 || isPlaced(position));
+    const named = messages.filter(isNamed);
     const isMixed = named.some(({ id }) => id !== named[0]!.id);
     if (this.server.isOneDevice) return this.#feed(this.record, isMixed ? [SEVERAL_DEVICES] : all, arrival);
 
@@ -145,11 +147,11 @@ export class Address {
     for (const { id } of named) {
       if ((this.senders ??= new Senders(id!, arrival.now)).note(id!, arrival.now)) this.record.interrupt();
     }
-    for (const message of messages) if (!isError(message.position)) this.#noteId(message);
+    for (const message of messages) if (isPlaced(message.position) || isNamed(message)) this.#noteId(message);
     const byId = new Map<string, Message[]>();
     const withoutId: Message[] = [];
     for (const { id, namesDevice, position } of messages) {
-      const startsRecord = !isError(position) && this.#soleId === SEVERAL_IDS && (namesDevice || tracker.plan.picksIds);
+      const startsRecord = isPlaced(position) && this.#soleId === SEVERAL_IDS && (namesDevice || tracker.plan.picksIds);
       const isKept = id !== undefined && (this.ids?.byId.has(id) || startsRecord);
       if (!isKept) withoutId.push(position);
       else if (byId.has(id)) byId.get(id)!.push(position);
@@ -223,7 +225,7 @@ export class Address {
 
   #feed(record: DeviceRecord, given: readonly Message[], arrival: Arrival, counts = true): ErrorValue | undefined {
     const totals = counts ? this.server.tracker.totals : undefined;
-    const messages = given.length > 1 ? newMessagesOf(given, record, arrival, totals) : given;
+    const messages = given.length > 1 ? newMessagesOf(withCopiesRefused(given), record, arrival, totals) : given;
     let rejection: ErrorValue | undefined;
     let isAnyUsed = false;
     for (let index = 0; index < messages.length; index++) {
@@ -250,6 +252,11 @@ export class Address {
     this.#seen = { payload, through };
     return false;
   }
+}
+
+/** A position of Traccar's counts though it is refused, since the device's record must know it when it comes again. */
+function isPlaced(message: Message): boolean {
+  return !isError(message) || traccarPositionIn(message) !== undefined;
 }
 
 /** The messages of one device in a payload of several: in the order of their times, from the last one seen before. */

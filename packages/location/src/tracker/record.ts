@@ -10,6 +10,7 @@ import type { Filter } from "./filter.ts";
 import { History } from "./history.ts";
 import type { TrackingPlan } from "./plan.ts";
 import type { Listed, RecordList } from "./record-list.ts";
+import { asFirstSent, copyDoubt, forgetDoubt, withheldForMs } from "./relays.ts";
 import type { Subscription } from "./subscription.ts";
 import type { Totals } from "./totals.ts";
 
@@ -91,6 +92,8 @@ export class DeviceRecord implements ReceivedFixes, Listed {
   applyPlan(): TrackingPlan {
     const { plan } = this.address.server.tracker;
     if (this.#plan === plan) return plan;
+    // The newest fix may be a mocked one.
+    if (this.#plan?.config.allowMocked && !plan.config.allowMocked) this.interrupt();
     this.#plan = plan;
     this.#earlier = { believed: this.#believed, presences: this.#presences };
     this.#believed = this.#presences = NONE;
@@ -147,6 +150,7 @@ export class DeviceRecord implements ReceivedFixes, Listed {
     ({ last: this.last, isInterrupted: this.isInterrupted, accepted: this.accepted } = other);
     this.expiresAt = other.expiresAt;
     this.history = other.history.copy();
+    copyDoubt(other, this);
     this.#believed = filters.map((filter) => other.believedBy(filter).copyFor(filter, other.history, this.history));
     this.#presences = queries.map((query) => other.presenceIn(query).copyFor(this.believedBy(query.filter)));
   }
@@ -158,10 +162,14 @@ export class DeviceRecord implements ReceivedFixes, Listed {
   }
 
   /** Takes a message. Gives why it is not used, if it is not. The caller has the readers updated. */
-  receive(message: Position | ErrorValue, arrival: Arrival, totals: Totals | undefined): ErrorValue | undefined {
+  receive(given: Position | ErrorValue, arrival: Arrival, totals: Totals | undefined): ErrorValue | undefined {
     const { recentFixes, filters } = this.applyPlan();
+    const message = asFirstSent(given, this, arrival);
+    const withheldMs = withheldForMs(message, arrival);
+    if (withheldMs > 0) this.address.server.withholdsFixes = true;
     const fix = isError(message) ? message : this.#date(message, arrival);
     if (isError(fix)) {
+      if (filters.some(({ maxClockSkewMs }) => withheldMs > maxClockSkewMs)) this.interrupt();
       this.nonFixes = { count: (this.nonFixes?.count ?? 0) + 1, reason: fix };
       return this.#count(fix, totals);
     }
@@ -172,6 +180,7 @@ export class DeviceRecord implements ReceivedFixes, Listed {
     // Nobody was listening between a retained fix and now, and an outage counts though the device had no record yet.
     if (!last && (arrival.delivery === "stored" || this.address.hasBeenLost)) this.#break();
     if (this.expiresAt !== undefined && this.expiresAt <= arrival.now) this.#break();
+    if (withheldMs > 0 && filters.every(({ maxClockSkewMs }) => withheldMs > maxClockSkewMs)) this.#break();
 
     for (const believed of this.#believed) {
       const gapMs = believed.isInterrupted ? Infinity : fix.arrival - (believed.newest?.takenAt ?? fix.arrival);
@@ -209,6 +218,7 @@ export class DeviceRecord implements ReceivedFixes, Listed {
 
   /** Erases all but the readers. */
   clear(): void {
+    forgetDoubt(this);
     this.history = new History();
     this.last = this.rejected = this.ignored = this.nonFixes = this.expiresAt = this.#plan = undefined;
     this.isInterrupted = this.isKept = false;
@@ -258,11 +268,12 @@ export class DeviceRecord implements ReceivedFixes, Listed {
     const isServedAgain = !isDated && delivery === "polled" && last !== undefined && saysTheSame(position, last);
     if (!isDated) time = isServedAgain ? last.time : wallTime;
 
-    const aheadMs = isDated ? time - wallTime : Math.min(0, time - wallTime);
+    const { relayedAt = wallTime } = position;
+    const aheadMs = isDated ? time - relayedAt : Math.min(0, time - wallTime);
     const isSameMoment = last !== undefined && (isServedAgain || (isDated && last.isDated && time === last.time));
     // However long it waited, it was sent after the one before it.
     const waitedMs = isDated ? 0 : Math.min(lateByMs, now - (last?.takenAt ?? -Infinity));
-    const ageMs = Math.max(-aheadMs, waitedMs);
+    const ageMs = Math.max(wallTime - Math.min(time, relayedAt), waitedMs);
     const takenAt = Math.min(now - ageMs, isSameMoment ? last.takenAt : Infinity);
     const { lon, lat, accuracy, altitude, speed, heading } = position;
     return { time, lon, lat, accuracy, altitude, speed, heading, isDated, aheadMs, arrival: now, takenAt };

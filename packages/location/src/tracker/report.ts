@@ -19,7 +19,8 @@ function take(tracker: Tracker, name: string | undefined, payload: unknown): Err
     tracker.totals.count(undefined, BAD_DEVICE);
     return BAD_DEVICE;
   }
-  const readings = tracker.plan.reportedFields.map((way) => ({ way, messages: decode(payload, way?.fields) }));
+  const { reportedFields, config } = tracker.plan;
+  const readings = reportedFields.map((way) => ({ way, messages: decode(payload, way?.fields, config.allowMocked) }));
   const isKnown = ({ way }: (typeof readings)[number]): boolean => hasRecord(tracker.knownReportedServer(way), name);
   // Policies may read payloads by several `fields`, each with records of its own. One that finds nothing in this payload
   // gets it only if it knows the device, or if none does: most fleets have devices of several kinds.

@@ -31,6 +31,8 @@ export class Server {
   #isRetirementDue = false;
   /** Some of its devices are not named by their addresses. */
   hasOwnNames = false;
+  /** It is Traccar's, which keeps back all fixes behind one that is dated ahead. */
+  withholdsFixes = false;
   #lastConnection = "";
 
   constructor(

@@ -1,6 +1,6 @@
 // Whether a device's newest fix can be used now, and if not, why.
 import { ErrorValue, type JsonObject } from "@geosapl/engine";
-import { HISTORY_GAP, NO_FIX, NO_FIX_SINCE_OUTAGE, NOT_CONNECTED, SEVERAL_DEVICES } from "../errors.ts";
+import { CLOCK_AHEAD, HISTORY_GAP, NO_FIX, NO_FIX_SINCE_OUTAGE, NOT_CONNECTED, SEVERAL_DEVICES } from "../errors.ts";
 import { EXPIRED, STALE, STALE_ON_ARRIVAL } from "../errors.ts";
 import { describeFix, type DeviceFix, type Fix } from "../fix.ts";
 import type { BelievedFixes } from "./believed-fixes.ts";
@@ -44,7 +44,8 @@ export function whyUnusable(
   if (lag) return lag;
   const soleSince = record.id === undefined ? (address.senders?.soleSince ?? -Infinity) : -Infinity;
   const isShared = soleSince > -Infinity && !(newest && newest.arrival - soleSince > maxAgeMs);
-  if (newest && !isInterrupted && !isShared) {
+  const isWithheld = rejection === CLOCK_AHEAD && address.server.withholdsFixes;
+  if (newest && !isInterrupted && !isShared && !isWithheld) {
     if (record.expiresAt !== undefined && now >= record.expiresAt) return EXPIRED;
     if (now < staleAt(newest, maxAgeMs, address.server.tracker.clock.wallOffset)) return undefined;
     const since = rejection ?? nonFixesOf(record, "since");

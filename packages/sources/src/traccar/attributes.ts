@@ -2,7 +2,7 @@ import { type AttributeDefinition, type Cancel, type Data, defineAttribute, desc
 import { CodedError, isObject, type JsonObject, messageOf, param, type Parameter } from "@geosapl/engine";
 import type { WatchContext } from "@geosapl/engine";
 import type { Listener } from "../net/poll.ts";
-import { geometryOf, pointOf } from "./convert.ts";
+import { geometryOf, pointsInTurn } from "./convert.ts";
 import { readId } from "./id.ts";
 import { isList } from "./schema.ts";
 import type { Polled, TraccarTransport } from "./transport.ts";
@@ -109,7 +109,7 @@ function position(
   transport: TraccarTransport,
   name: string,
   description: string,
-  convert: (position: JsonObject) => Data,
+  converterFor: (variables: JsonObject) => (position: JsonObject) => Data,
 ): AttributeDefinition {
   return defineAttribute({
     name,
@@ -117,6 +117,7 @@ function position(
     entity: idParameter("deviceId"),
     parameters: [serverParameter],
     watch(context, id, server) {
+      const convert = converterFor(context.variables);
       const listener = emitter(context, (latest: Data) => {
         if (!isObject(latest)) throw new CodedError("NO_VALUE", "the device has never reported a position");
         return convert(latest);
@@ -135,13 +136,13 @@ export const attributesOver = (transport: TraccarTransport): AttributeDefinition
     transport,
     "traccarPosition",
     "A device's latest position in Traccar's schema, however old.",
-    (same) => same,
+    () => (same) => same,
   ),
   position(
     transport,
     "position",
-    "A device's latest position as a GeoJSON Point, however old, and valid or not.",
-    pointOf,
+    "A device's latest position as a GeoJSON Point, however old, and valid or not. A mocked one is an error.",
+    pointsInTurn,
   ),
   record(transport, "traccarGeofence", "A geofence in Traccar's schema.", "geofences"),
   record(

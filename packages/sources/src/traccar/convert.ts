@@ -1,5 +1,8 @@
-import { type Data, defineFunction, getKey, isObject, type JsonObject, param } from "@geosapl/engine";
+import { CodedError, type Data, defineFunction, type FunctionDefinition } from "@geosapl/engine";
+import { getKey, isObject, type JsonObject, param } from "@geosapl/engine";
+import { allowsMocked, isMocked, isSameTraccarFix, MOCKED } from "@geosapl/location";
 import { readArea, readDecimal } from "./area.ts";
+import { fixTimeOf } from "./schema.ts";
 
 const DEFAULT_CORRIDOR_METRES = 25;
 
@@ -26,7 +29,20 @@ function numericAttribute(geofence: JsonObject, name: string): number | undefine
   return number;
 }
 
-export function pointOf(position: JsonObject): { type: "Point"; coordinates: number[] } {
+/** Converts the positions of one device in turn. A heartbeat repeats a mocked fix without its flag. */
+export function pointsInTurn(variables: JsonObject): (position: JsonObject) => Data {
+  if (allowsMocked(variables)) return pointOf;
+  let mocked: Parameters<typeof isSameTraccarFix>[0] | undefined;
+  return (position) => {
+    const point = pointOf(position);
+    const fix = { time: fixTimeOf(position), lon: point.coordinates[0]!, lat: point.coordinates[1]! };
+    mocked = isMocked(position) || (mocked && isSameTraccarFix(mocked, fix)) ? fix : undefined;
+    if (mocked) throw new CodedError(MOCKED.code, MOCKED.message);
+    return point;
+  };
+}
+
+function pointOf(position: JsonObject): { type: "Point"; coordinates: number[] } {
   return { type: "Point", coordinates: [degrees(position, "longitude", 180), degrees(position, "latitude", 90)] };
 }
 
@@ -36,10 +52,11 @@ function degrees(position: JsonObject, name: string, most: number): number {
   throw new Error(`the position's ${name} must be a number within ±${most}`);
 }
 
-export const conversions = [
-  defineFunction({
+function positionToGeoJson(allowMocked: boolean): FunctionDefinition {
+  return defineFunction({
     name: "traccarPositionToGeoJSON",
-    description: "A position in Traccar's schema as a GeoJSON Point, with its altitude if it has one.",
+    description:
+      "A position in Traccar's schema as a GeoJSON Point, with its altitude if it has one. A mocked one is an error.",
     parameters: [param.object("position", "As `traccar.traccarPosition` gives it.")],
     examples: [
       {
@@ -47,13 +64,19 @@ export const conversions = [
         result: { type: "Point", coordinates: [11.5, 48.1, 520] },
       },
     ],
+    withVariables: (variables) => positionToGeoJson(allowsMocked(variables)),
     run(position) {
+      if (!allowMocked && isMocked(position)) throw new CodedError(MOCKED.code, MOCKED.message);
       const point = pointOf(position);
       const altitude = getKey(position, "altitude");
       if (typeof altitude === "number") point.coordinates.push(altitude);
       return point;
     },
-  }),
+  });
+}
+
+export const conversions = [
+  positionToGeoJson(false),
   defineFunction({
     name: "traccarGeofenceToGeoJson",
     description:

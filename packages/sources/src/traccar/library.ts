@@ -1,4 +1,5 @@
 import { defineLibrary, type Library } from "@geosapl/engine";
+import { CONFIG_VARIABLE } from "@geosapl/location";
 import { attributesOver } from "./attributes.ts";
 import { conversions } from "./convert.ts";
 import { TRACCAR_VARIABLES } from "./settings.ts";
@@ -10,7 +11,7 @@ export function traccarLibrary(transport: TraccarTransport): Library {
     description: "Positions, devices and geofences from Traccar servers. [Traccar](../traccar.md) has the settings.",
     attributes: attributesOver(transport),
     functions: conversions,
-    variables: TRACCAR_VARIABLES,
+    variables: [...TRACCAR_VARIABLES, CONFIG_VARIABLE],
     returnsOwnedJson: true,
   });
 }

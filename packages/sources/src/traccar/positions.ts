@@ -2,7 +2,7 @@ import { type Cancel, type Data, equals, getKey, type Host, type JsonObject } fr
 import type { Listener } from "../net/poll.ts";
 import type { Api } from "./api.ts";
 import type { Polls } from "./polls.ts";
-import { isPositionList } from "./schema.ts";
+import { fixTimeOf, isPositionList } from "./schema.ts";
 import { PushSocket } from "./socket.ts";
 
 const PATH = "/api/positions";
@@ -145,16 +145,17 @@ export class Positions {
   }
 }
 
-/** In Traccar's order: by the time of the fix, then by arrival. */
 function keepNewer(positions: Map<Data, JsonObject>, position: JsonObject): void {
   const id = getKey(position, "deviceId");
   const held = positions.get(id);
-  const isOlder = held && (fixTimeOf(position) - fixTimeOf(held) || Number(position.id) - Number(held.id)) < 0;
-  if (!isOlder) positions.set(id, position);
+  if (!held || !isOlder(position, held)) positions.set(id, position);
 }
 
-function fixTimeOf({ fixTime }: JsonObject): number {
-  return typeof fixTime === "string" ? Date.parse(fixTime) : NaN;
+/** In Traccar's order: by the time of the fix, then by arrival. Its database may have rounded a time to the second. */
+function isOlder(position: JsonObject, other: JsonObject): boolean {
+  const byTime = fixTimeOf(position) - fixTimeOf(other);
+  const byArrival = typeof position.id === "number" && typeof other.id === "number" ? position.id - other.id : 0;
+  return (Math.abs(byTime) >= 1000 ? byTime : byArrival || byTime) < 0;
 }
 
 function tell(follower: Follower, news: JsonObject | Error | undefined): void {

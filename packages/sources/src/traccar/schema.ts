@@ -7,3 +7,7 @@ export function isList(value: Data): value is readonly JsonObject[] {
 export function isPositionList(value: Data): value is readonly JsonObject[] {
   return isList(value) && value.every((position) => typeof getKey(position, "deviceId") === "number");
 }
+
+export function fixTimeOf({ fixTime }: JsonObject): number {
+  return typeof fixTime === "string" ? Date.parse(fixTime) : NaN;
+}

@@ -29,6 +29,8 @@ const WRITERS: Record<PayloadShape, (fix: DeviceFix, device: JsonObject) => Memb
     lon: longitude,
     acc: accuracy,
     alt: altitude,
+    // Without it, 0 stands for no altitude.
+    vac: altitude === 0 ? 1 : undefined,
     vel: speed === undefined ? undefined : scaled(speed, KMH_PER_MPS),
     cog: heading,
   }),
