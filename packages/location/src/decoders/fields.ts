@@ -75,8 +75,9 @@ function valueAt(value: Data, path: readonly string[], from = 0): Data {
 }
 
 export function readByFields(payload: Data, fields: Fields): Position | ErrorValue {
+  // A change of unit may overflow.
   const measure = (field: Field | undefined, read: (value: Data) => number): number =>
-    field ? read(valueAt(payload, field.path)) * field.factor : NaN;
+    field ? numberOf(read(valueAt(payload, field.path)) * field.factor) : NaN;
   const absent = (name: string, { path }: Field, code?: string): ErrorValue =>
     lacking(`${name} at ${JSON.stringify(path.join("."))}`, payload, code);
 
