@@ -80,8 +80,12 @@ export class Attempt implements WatchContext {
 
   #deliver(result: unknown): void {
     const finish = (value: unknown): void => {
-      this.emit(value);
-      this.end();
+      if (value instanceof Error) {
+        this.fail(value);
+      } else {
+        this.emit(value);
+        this.end();
+      }
     };
     if (isThenable(result)) result.then(finish, this.fail);
     else finish(result);

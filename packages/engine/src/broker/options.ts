@@ -33,6 +33,7 @@ export function readOptions(
   for (const [key, value] of [...Object.entries(defaults), ...Object.entries(written)]) {
     if (Object.hasOwn(DEFAULTS, key)) options[key] = typeof value === "bigint" ? Number(value) : value;
     if (key === "pollIntervalMs") options.isPollIntervalWritten = true;
+    if (key === "retries") options.areRetriesWritten = true;
   }
   const problems = Object.entries(written).flatMap(([key, value]) => problemWith(key, value) ?? []);
   return { options: options as unknown as AttributeOptions, problems };

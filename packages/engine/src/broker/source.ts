@@ -1,7 +1,7 @@
 import type { Cancel } from "../clock.ts";
 import { CompactSet } from "../compact-set.ts";
 import { CodedError, codeOf } from "../errors.ts";
-import type { Host } from "../library/attribute.ts";
+import type { AttributeOptions, Host } from "../library/attribute.ts";
 import { gatherRest, parameterAt } from "../library/parameter.ts";
 import { maskSecrets, secretTexts } from "../secrets.ts";
 import { type Data, ErrorValue, type JsonObject, messageOf, type Value } from "../values/value.ts";
@@ -25,8 +25,10 @@ export class Source implements Cell, AttemptOwner {
   #attempt: Attempt | undefined;
   #cancelTimer: Cancel | undefined;
   #isOpening = false;
-  #hasAnswered = false;
+  #phase: "asked" | "late" | "answered" = "asked";
   #failures = 0;
+  /** Since the last answer that came in time. */
+  #timeOuts = 0;
 
   constructor(
     public site: Site,
@@ -50,7 +52,8 @@ export class Source implements Cell, AttemptOwner {
   }
 
   onValue(value: Value): void {
-    this.#hasAnswered = true;
+    if (this.#phase === "asked") this.#timeOuts = 0;
+    this.#phase = "answered";
     this.#clearTimer();
     this.#publish(value);
   }
@@ -60,19 +63,22 @@ export class Source implements Cell, AttemptOwner {
   }
 
   onFailure(cause: unknown): void {
-    const { retries, backoffMs, pollIntervalMs } = this.site.settings.options;
+    const { options } = this.site.settings;
+    const { retries, backoffMs, pollIntervalMs } = options;
     const retry = this.#failures++;
-    if (retry >= retries) this.#failures = 0;
+    const waitsForPoll = retry >= retries && isPaceWritten(options);
+    if (waitsForPoll) this.#failures = 0;
     // The jitter keeps many sources from coming back at one instant.
-    const backoff = Math.min(backoffMs * 2 ** retry, LONGEST_BACKOFF_MS) * (0.5 + Math.random());
-    this.#startAfter(retry < retries ? backoff : pollIntervalMs);
+    const backoff =
+      Math.min(backoffMs * 2 ** (retry < retries ? retry : 1), LONGEST_BACKOFF_MS) * (0.5 + Math.random());
+    this.#startAfter(waitsForPoll ? pollIntervalMs : backoff);
     this.#publish(this.#error(cause));
   }
 
   onEnd(): void {
     this.#failures = 0;
     this.#startAfter(this.site.settings.options.pollIntervalMs);
-    if (!this.#hasAnswered) this.#publish(undefined);
+    if (this.#phase !== "answered") this.#publish(undefined);
   }
 
   #start(): void {
@@ -84,11 +90,13 @@ export class Source implements Cell, AttemptOwner {
       return;
     }
     const { definition, settings } = this.site;
-    const { initialTimeOutMs, pollIntervalMs } = settings.options;
-    this.#hasAnswered = false;
+    const { initialTimeOutMs, pollIntervalMs, backoffMs } = settings.options;
+    this.#phase = "asked";
     const timeOut = (): void => {
-      // A stream may still speak at any time. A fetch that hangs is replaced at the next poll.
-      if ("fetch" in definition) this.#setTimer(pollIntervalMs, () => this.#restart());
+      this.#phase = "late";
+      // A stream may still speak at any time. A fetch is replaced, each time later, since it may only be slow.
+      const patienceMs = isPaceWritten(settings.options) ? Infinity : backoffMs * 2 ** ++this.#timeOuts;
+      if ("fetch" in definition) this.#setTimer(Math.min(patienceMs, pollIntervalMs), () => this.#restart());
       this.#publish(this.#error(new ErrorValue(`no value within ${initialTimeOutMs} ms`, "NO_VALUE")));
     };
     if (!definition.answersInTime) this.#setTimer(initialTimeOutMs, timeOut);
@@ -150,4 +158,9 @@ export class Source implements Cell, AttemptOwner {
     if (this.#isOpening) this.value = value;
     else this.dispatcher.change(this, value);
   }
+}
+
+/** Whoever states how often a source is asked is obeyed. Otherwise one that fails is retried until it works. */
+function isPaceWritten({ isPollIntervalWritten, areRetriesWritten }: AttributeOptions): boolean {
+  return isPollIntervalWritten === true || areRetriesWritten === true;
 }

@@ -13,6 +13,8 @@ export interface AttributeOptions {
   readonly fresh: boolean;
   /** @internal The policy or the configuration states `pollIntervalMs`. */
   readonly isPollIntervalWritten?: boolean;
+  /** @internal The same for `retries`. */
+  readonly areRetriesWritten?: boolean;
 }
 
 /** Something that the sources of one PDP share, such as a pool of connections. */
