@@ -23,7 +23,9 @@ import { readTrack } from "../../packages/testing/src/tracks/read-track.ts";
 import { dbf, PRJ, shp, zip } from "../support/shapefile.ts";
 import { SAMPLES } from "../support/track-samples.ts";
 import { checkFinite, checkGeometry, checkOnEarth, isOnEarth, positionsOf, roundTrip } from "./geometry-checks.ts";
+import { GRAPHQL_TARGETS } from "./graphql-targets.ts";
 import * as seeds from "./seeds.ts";
+import { SETTINGS_TARGETS } from "./settings-targets.ts";
 
 const { readFenceFile } = await loadFenceReader();
 const { GeometryError } = geo;
@@ -205,6 +207,8 @@ export const TARGETS = [
     refusal: PolicyError,
     check: ({ algorithm }) => assert.equal(Object.values(algorithm).filter((word) => /^[A-Z_]+$/.test(word)).length, 3),
   },
+  ...SETTINGS_TARGETS,
+  ...GRAPHQL_TARGETS,
 
   format("WKT", seeds.WKT, geo.wktToGeoJSON, (value) => {
     // POINT EMPTY is sound WKT, but no function takes a Point without a position.
