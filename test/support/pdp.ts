@@ -63,3 +63,9 @@ export async function verdictsOf(stream: { subscribe(listener: (value: { decisio
   await Promise.resolve();
   return verdicts;
 }
+
+/** A polygon of so many vertices, 0.01 degrees round 8 E, 47 N. */
+export function circle(vertices: number) {
+  const turns = Array.from({ length: vertices + 1 }, (_, index) => (2 * Math.PI * (index % vertices)) / vertices);
+  return { type: "Polygon", coordinates: [turns.map((turn) => [8 + Math.cos(turn) / 100, 47 + Math.sin(turn) / 100])] };
+}

@@ -16,4 +16,6 @@ export const LIMITS = {
   matchMs: 250,
   /** Time for the functions that one evaluation calls in loops, and for those that keep time themselves. */
   functionMs: 5000,
+  /** Values in the results of pure calls that the streams of one PDP keep, and as many for its documents. */
+  rememberedValues: 4_000_000,
 } as const;

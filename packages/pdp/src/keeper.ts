@@ -5,6 +5,7 @@ import { type DeviceTotals, Tracker } from "@geosapl/location";
 import { Catalogue } from "./loading/catalogue.ts";
 import { Findings } from "./loading/findings.ts";
 import { compilePolicies, configurationIdOf, type Policies } from "./loading/policies.ts";
+import { Precedent } from "./loading/precedent.ts";
 import { type CommonOptions, engineSettings, type Tuning } from "./options.ts";
 import { type Origin, OriginGone } from "./origin.ts";
 
@@ -37,6 +38,7 @@ export class Keeper {
   readonly tracker: Tracker;
   readonly #settings: EngineSettings;
   readonly #catalogue: Catalogue;
+  readonly #precedent = new Precedent();
   #policies: Policies | undefined;
   #secrets: readonly string[] = [];
   #loadedAt = 0;
@@ -100,8 +102,10 @@ export class Keeper {
 
   async #load(): Promise<void> {
     const findings = new Findings();
-    const policies = await compilePolicies(await this.origin.read(findings), this.#catalogue, findings);
+    const content = await this.origin.read(findings);
+    const policies = await compilePolicies(content, this.#catalogue, findings, undefined, this.#precedent);
     if (this.#isClosed) return;
+    this.origin.accept?.(findings);
     if (policies.content.documents.length === 0)
       this.#settings.logger.warn("there is no policy, so the default decides");
     // Those of the policies before stay masked, since their sources linger.

@@ -7,6 +7,8 @@ import type { Findings } from "./loading/findings.ts";
 export interface Origin {
   /** Notes faults in `findings`, or throws a PolicyError if nothing can be read. */
   read(findings: Findings): Promise<Content>;
+  /** Hears that what was last read has compiled, and is about to come into force. A PolicyError prevents that. */
+  accept?(findings: Findings): void;
   /** Calls `onChange`, which never rejects, whenever there is something new to read. */
   follow?(clock: Clock, onChange: () => Promise<void>): Cancel;
   /** Breaks off a reading that waits. */

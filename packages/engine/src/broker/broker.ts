@@ -1,3 +1,4 @@
+import { CallMemory } from "../call-memory.ts";
 import type { Clock } from "../clock.ts";
 import type { Frame } from "../compiler/frame.ts";
 import type { Host, Service } from "../library/attribute.ts";
@@ -7,7 +8,7 @@ import { equals, hashOf, mixHashes } from "../values/equality.ts";
 import { type Data, ErrorValue, isError, isObject, type JsonObject, messageOf, type Value } from "../values/value.ts";
 import { Dispatcher, type Link } from "./dispatcher.ts";
 import { Residents } from "./residents.ts";
-import { type AttributeReader, PENDING, type Site } from "./site.ts";
+import { areAlike, type AttributeReader, PENDING, type Site } from "./site.ts";
 import { Source } from "./source.ts";
 
 const NO_SECRETS: JsonObject = Object.freeze({});
@@ -23,6 +24,7 @@ export interface SourceStatus {
 /** Holds one live source for each distinct attribute call, and lets it go shortly after its last reader. */
 export class Broker implements AttributeReader {
   readonly dispatcher = new Dispatcher();
+  readonly results = new CallMemory();
   readonly residents: Residents;
   readonly host: Host;
   /** By hash. Few sources share one, so the others do without the weight of an array. */
@@ -79,7 +81,7 @@ export class Broker implements AttributeReader {
     let hash = mixHashes(site.hash, hashOf(secrets, false));
     for (const input of inputs) hash = mixHashes(hash, hashOf(input, stable));
     const { fresh } = site.settings.options;
-    const known = fresh ? undefined : this.#find(hash, site, inputs, secrets);
+    const known = fresh ? undefined : this.#find(hash, site, inputs, secrets, stable);
     if (known) {
       // From now on these compare by identity, as a fence must again after a reload.
       known.site = site;
@@ -98,10 +100,11 @@ export class Broker implements AttributeReader {
     return source;
   }
 
-  #find(hash: number, site: Site, inputs: readonly Data[], secrets: JsonObject): Source | undefined {
+  #find(hash: number, site: Site, inputs: readonly Data[], secrets: JsonObject, stable: boolean): Source | undefined {
+    const isSame = stable ? areAlike : equals;
     return this.#withHash(hash).find(
       (source) =>
-        equals(source.inputs, inputs) && equals(source.subscriptionSecrets, secrets) && source.site.isLike(site),
+        isSame(source.inputs, inputs) && equals(source.subscriptionSecrets, secrets) && source.site.isLike(site),
     );
   }
 

@@ -1,7 +1,9 @@
+import type { PureCall } from "../call-memory.ts";
 import type { Clock } from "../clock.ts";
 import type { Frame } from "../compiler/frame.ts";
 import type { AttributeContext, AttributeDefinition } from "../library/attribute.ts";
 import { equals, hashOf } from "../values/equality.ts";
+import { identical } from "../values/identical.ts";
 import { type Data, ErrorValue, type Value } from "../values/value.ts";
 
 /** What an attribute is until its first value. It spreads like any error, and `Frame.waits` counts it. */
@@ -12,6 +14,8 @@ export interface AttributeReader {
   readonly clock?: Clock;
   /** The current value of a call, or PENDING. `stable` is false if the inputs may be a caller's objects. */
   read(site: Site, inputs: readonly Data[], frame: Frame, stable: boolean): Value;
+  /** Gives a result that is kept from one evaluation to the next. Absent where there is no next one. */
+  recall?(call: PureCall, inputs: readonly Data[], frame: Frame): Value;
 }
 
 export const NO_ATTRIBUTES: AttributeReader = { read: () => PENDING };
@@ -26,7 +30,7 @@ export class Site {
     readonly name: string,
     readonly definition: AttributeDefinition,
     readonly head: boolean,
-    readonly settings: Settings,
+    public settings: Settings,
   ) {
     this.hash = hashOf(name, true);
   }
@@ -36,7 +40,12 @@ export class Site {
     return (
       this === other ||
       (this.definition === other.definition &&
-        equals(this.settings as unknown as Data, other.settings as unknown as Data))
+        areAlike(this.settings as unknown as Data, other.settings as unknown as Data))
     );
   }
+}
+
+/** Like `equals`, for values that never change. A fence that was read again is walked once, and not for each source. */
+export function areAlike(left: Data, right: Data): boolean {
+  return identical(left, right) || equals(left, right);
 }

@@ -1,10 +1,10 @@
+import type { PureCall } from "../call-memory.ts";
 import type { Clock } from "../clock.ts";
 import type { Frame } from "../compiler/frame.ts";
-import { equals } from "../values/equality.ts";
 import { type Data, isError, type Value } from "../values/value.ts";
 import type { Broker } from "./broker.ts";
 import type { Link, Observer } from "./dispatcher.ts";
-import { type AttributeReader, PENDING, type Site } from "./site.ts";
+import { areAlike, type AttributeReader, PENDING, type Site } from "./site.ts";
 import type { Source } from "./source.ts";
 
 interface Read extends Link {
@@ -40,17 +40,23 @@ export abstract class Watcher implements AttributeReader, Observer {
     this.#evaluation++;
     this.evaluate();
     this.#releaseUnread();
+    this.broker.results.sweep(this);
   }
 
   close(): void {
     this.#isClosed = true;
     this.#evaluation++;
     this.#releaseUnread();
+    this.broker.results.release(this);
+  }
+
+  recall(call: PureCall, inputs: readonly Data[], frame: Frame): Value {
+    return this.#isClosed ? call.compute(inputs, frame) : this.broker.results.resultOf(this, call, inputs, frame);
   }
 
   read(site: Site, given: readonly Data[], frame: Frame): Value {
     let read = this.#mainRead?.site === site ? this.#mainRead : this.#otherReads?.get(site);
-    if (!read || !equals(read.inputs, given)) {
+    if (!read || !areAlike(read.inputs, given)) {
       // A copy has no spare room, which a pushed array would.
       const inputs = given.slice();
       // A watcher's subscription is a snapshot, so all inputs are stable.

@@ -71,6 +71,9 @@ export function compileAttribute(node: AttributeFinder, entity: Compiled | undef
     secrets,
     constants,
   });
+  unit.sites.push({ site, library });
+  // A stream holds these by their site, and a reload has it take them anew.
+  if (node.head || options.fresh) unit.isReusable = false;
   const runs = inputs.map(({ run }) => run);
   const run: Run = (frame) => {
     const values = runAll(runs, frame);

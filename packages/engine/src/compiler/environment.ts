@@ -1,3 +1,4 @@
+import type { CallMemory } from "../call-memory.ts";
 import type { AttributeDefinition } from "../library/attribute.ts";
 import type { FunctionDefinition } from "../library/function.ts";
 import type { Library } from "../library/library.ts";
@@ -15,6 +16,8 @@ export interface Environment {
   /** Variables whose keys are checked at load, each with the word for one of its members. */
   readonly closedVariables: ReadonlyMap<string, string>;
   readonly standIns?: StandIns | undefined;
+  /** Keeps the results of calls with constant arguments from one load to the next. */
+  readonly folded?: CallMemory | undefined;
 }
 
 /** Lets a test choose what each name means. `own` is what its library defines, which is nothing for an unknown name. */

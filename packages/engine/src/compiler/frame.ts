@@ -28,6 +28,8 @@ export class Frame implements Moment {
   admitted: WeakMap<object, Value> | undefined = undefined;
   /** When the result may change with no attribute changing. */
   expiresAt: number | undefined = undefined;
+  /** Whether the results of pure calls are kept for the next evaluation. */
+  readonly recalls: boolean;
   #now: number | undefined = undefined;
 
   constructor(
@@ -36,7 +38,9 @@ export class Frame implements Moment {
     readonly ownsSubscription: boolean,
     readonly attributes: AttributeReader,
     readonly trace: Trace | undefined,
-  ) {}
+  ) {
+    this.recalls = ownsSubscription && attributes.recall !== undefined;
+  }
 
   now(): number {
     const { clock } = this.attributes;

@@ -39,6 +39,6 @@ export function sharedCondition(node: Expression, scope: Scope): Compiled {
   if (known) return known;
   const compiled = compileExpression(node, scope);
   const isClean = unit.errors.length + unit.warnings.length + unit.strayRelatives.length === 0;
-  if (isClean && compiled.cost === Cost.PURE) conditions.set(text, compiled);
+  if (isClean && unit.isReusable && compiled.cost === Cost.PURE) conditions.set(text, compiled);
   return compiled;
 }

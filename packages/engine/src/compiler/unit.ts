@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnose, type Import, type Problem, type Source, type Span } from "@geosapl/language";
-import { NO_ATTRIBUTES } from "../broker/site.ts";
+import { type AttributeReader, NO_ATTRIBUTES, type Site } from "../broker/site.ts";
 import type { AttributeCall, CallWarnings } from "../library/call.ts";
+import type { Library } from "../library/library.ts";
 import { LIMITS } from "../limits.ts";
 import { ErrorValue } from "../values/value.ts";
 import { type Compiled, constant, Cost, isConstant, knownInput, type Run, type Traits, traitsOf } from "./compiled.ts";
@@ -18,6 +19,9 @@ export class Unit {
   readonly warnings: Diagnostic[] = [];
   /** Those of the libraries that want to hear of them. */
   readonly calls: AttributeCall[] = [];
+  readonly sites: { readonly site: Site; readonly library: Library }[] = [];
+  /** False if compiling the same text again could decide otherwise. */
+  isReusable = true;
   /** Full names by their short ones. */
   readonly imports = new Map<string, string>();
   /** Each `@` or `#` that stood outside a loop. */
@@ -25,13 +29,18 @@ export class Unit {
   /** How deep the compiler is in the syntax tree. */
   nesting = 0;
   // One frame for all folding, so that the limits on work hold for the document as a whole.
-  readonly frame = new Frame({}, true, NO_ATTRIBUTES, undefined);
+  readonly frame: Frame;
 
   constructor(
     readonly source: Source,
     readonly environment: Environment,
     imports: readonly Import[] = [],
   ) {
+    const { folded } = environment;
+    const reader: AttributeReader = folded
+      ? { ...NO_ATTRIBUTES, recall: (call, inputs, frame) => folded.resultOf(source.file, call, inputs, frame) }
+      : NO_ATTRIBUTES;
+    this.frame = new Frame({}, true, reader, undefined);
     // Folding may simplify or unite the largest fences, which no request has a say in.
     this.frame.functionMsLeft = Infinity;
     for (const { name, alias } of imports) {

@@ -28,6 +28,8 @@ export interface FunctionDefinition<P extends readonly Parameter[] = readonly Pa
   readonly examples?: readonly Example[];
   /** The same arguments may give another answer later, so a call is never folded into a constant. */
   readonly volatile?: boolean;
+  /** The answer depends on the arguments alone, so a stream may keep it for as long as they stay the same. */
+  readonly pure?: boolean;
   /** @internal For a function that reads PDP variables: the definition that is called in its place. */
   readonly withVariables?: (variables: JsonObject) => FunctionDefinition;
   /** @internal */

@@ -41,6 +41,11 @@ export interface Library {
    * @internal
    */
   readonly returnsOwnedJson?: boolean;
+  /**
+   * Each of its functions that is not `volatile` is pure. A result is kept only if it took long to compute.
+   * @internal
+   */
+  readonly hasPureFunctions?: boolean;
 }
 
 /** A library that is imported only when a policy names it. */

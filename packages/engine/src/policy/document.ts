@@ -16,6 +16,7 @@ import { joinRequirements } from "../compiler/requirement.ts";
 import { sharedCondition } from "../compiler/shared.ts";
 import { type Scope, Unit, Variables } from "../compiler/unit.ts";
 import type { AttributeCall } from "../library/call.ts";
+import { variablesFor } from "../library/library.ts";
 import { isError, isObject, messageOf, type Value } from "../values/value.ts";
 import { combine } from "./combining.ts";
 import { compileSchema } from "./schema.ts";
@@ -28,6 +29,9 @@ export interface CompiledDocument {
   readonly errors: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
   readonly calls: readonly AttributeCall[];
+  /** Whether it may serve again in an environment with identical content, once `carryOver` has been called. */
+  readonly isReusable: boolean;
+  readonly sites: Unit["sites"];
 }
 
 export function compileDocument(
@@ -38,7 +42,16 @@ export function compileDocument(
   const scope = { unit, variables: new Variables() };
   const guards = compileSchemas(schemas, scope);
   const voter = element.kind === "set" ? compileSet(element, guards, scope) : compilePolicy(element, guards, scope);
-  return { voter, errors: unit.errors, warnings: unit.warnings, calls: unit.calls };
+  environment.folded?.sweep(source.file);
+  const { errors, warnings, calls, isReusable, sites } = unit;
+  return { voter, errors, warnings, calls, isReusable, sites };
+}
+
+/** Libraries read the files that their settings name once for each object of settings, so they get the new ones. */
+export function carryOver({ sites }: CompiledDocument, { variables, secrets }: Environment): void {
+  for (const { site, library } of sites) {
+    site.settings = { ...site.settings, variables: variablesFor(library, variables), secrets };
+  }
 }
 
 function compileSet(set: PolicySet, guards: readonly Condition[], scope: Scope): Voter {

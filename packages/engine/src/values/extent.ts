@@ -30,6 +30,12 @@ export function withinLimits(value: Value, stable: boolean, memo: ExtentMemo): V
   return values > LIMITS.valueCount ? TOO_LARGE : value;
 }
 
+/** How many values one that never changes counts as. */
+export function sizeOf(value: Data): number {
+  if (typeof value === "string") return Math.ceil(value.length / CHARACTERS_PER_VALUE);
+  return typeof value === "object" && value !== null ? extentOf(value, true, { extents: undefined }).values : 1;
+}
+
 function extentOf(container: JsonArray | JsonObject, stable: boolean, memo: ExtentMemo): Extent {
   const known = stableExtents.get(container) ?? memo.extents?.get(container);
   if (known) return known;

@@ -16,6 +16,7 @@ export const arrayLibrary: Library = defineLibrary({
   name: "array",
   description: "Arrays as lists, sets and series of numbers. Items are equal where `==` says so.",
   returnsOwnedJson: true,
+  hasPureFunctions: true,
   functions: [
     define(
       "concatenate",

@@ -60,4 +60,5 @@ export const filter: Library = defineLibrary({
   description: "Hides parts of a value, mostly in a `transform` clause after the filter operator `|-`.",
   functions: [blacken, replace, remove],
   returnsOwnedJson: true,
+  hasPureFunctions: true,
 });

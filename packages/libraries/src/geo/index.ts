@@ -35,4 +35,5 @@ export const geo: Library = defineLibrary({
     timeZoneAt,
   ].map(budgeted),
   returnsOwnedJson: true,
+  hasPureFunctions: true,
 });

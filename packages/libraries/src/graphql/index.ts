@@ -55,6 +55,8 @@ const validateQuery = defineFunction({
     { expression: 'graphql.validateQuery("{ plate }", "type Query { plate: String }").valid', result: true },
     { expression: 'graphql.validateQuery("{ pin }", "type Query { plate: String }").valid', result: false },
   ],
+  // A busy machine can make a query too complex, and that verdict must not be kept.
+  pure: false,
   run: (text, against, values) => analyze(text, values, against),
 });
 
@@ -87,4 +89,5 @@ export const graphql: Library = defineLibrary({
   description: "Measures and validates GraphQL queries: their fields, depth, cost and page sizes.",
   functions: [analyzeQuery, validateQuery, complexity, parseSchema],
   returnsOwnedJson: true,
+  hasPureFunctions: true,
 });

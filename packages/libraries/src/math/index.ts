@@ -64,6 +64,7 @@ export const math: Library = defineLibrary({
   name: "math",
   description: "Functions of numbers. Powers, roots and logarithms are calculated in doubles; the rest is exact.",
   returnsOwnedJson: true,
+  hasPureFunctions: true,
   functions: [
     define("min", "The smaller of two numbers.", pair, [["80, 60.5", 60.5]], smaller),
     define("max", "The larger of two numbers.", pair, [["80, 60.5", 80]], larger),

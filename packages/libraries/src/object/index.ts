@@ -4,6 +4,7 @@ export const objectLibrary: Library = defineLibrary({
   name: "object",
   description: "The keys and values of objects.",
   returnsOwnedJson: true,
+  hasPureFunctions: true,
   functions: [
     defineFunction({
       name: "keys",

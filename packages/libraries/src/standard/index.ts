@@ -25,6 +25,7 @@ export const standardLibrary: Library = defineLibrary({
   name: "standard",
   description: "Functions of values of any type: their size, their text, and a fallback for errors.",
   returnsOwnedJson: true,
+  hasPureFunctions: true,
   functions: [
     defineFunction({
       name: "length",

@@ -33,6 +33,7 @@ export const stringLibrary: Library = defineLibrary({
     "Functions of text. Arguments are literal text, never patterns, and case matters. Lengths and positions count " +
     "UTF-16 units from 0, so most emoji count as two. No-break spaces and the byte order mark are not whitespace.",
   returnsOwnedJson: true,
+  hasPureFunctions: true,
   functions: [
     define("length", "The number of UTF-16 units.", one, ['"depot"', 5], (text) => text.length),
     define("isEmpty", "Whether the length is 0.", one, ['" "', false], (text) => text === ""),

@@ -12,4 +12,5 @@ export const time: Library = defineLibrary({
   attributes,
   variables: [],
   returnsOwnedJson: true,
+  hasPureFunctions: true,
 });

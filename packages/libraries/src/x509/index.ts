@@ -150,6 +150,7 @@ const hasIpAddress = defineFunction({
 
 export const x509: Library = defineLibrary({
   name: "x509",
+  hasPureFunctions: true,
   description: [
     "Reads X.509 certificates. **Nothing here checks a signature, a chain or a revocation**, and anyone can make a " +
       "certificate with any subject and issuer. Pass only one that your TLS endpoint has verified. With nginx, set " +

@@ -6,14 +6,14 @@ import type { Findings } from "../loading/findings.ts";
 import { type Origin, OriginGone } from "../origin.ts";
 import { followStamp, LOOK_INTERVAL_MS } from "./follow.ts";
 import { readContent, readContentAside } from "./read-content.ts";
-import { type Files, listFolder, PassingFault, readFiles } from "./scan.ts";
+import { type Files, type KnownFiles, listFolder, PassingFault, readFiles } from "./scan.ts";
 
 const READ_ATTEMPTS = 5;
 
 /** A policy folder. */
 export class Folder implements Origin {
   readonly #path: string;
-  readonly #knownBytes = new Map<string, Uint8Array>();
+  readonly #known: KnownFiles = new Map();
   #readStamp: string | undefined;
   #wasRead = false;
 
@@ -32,7 +32,7 @@ export class Folder implements Origin {
     let listing = await listFolder(this.#path);
     for (let attempt = 1; attempt <= READ_ATTEMPTS; attempt++) {
       this.#readStamp = listing.stamp;
-      const reading = readFiles(this.#path, listing, this.#knownBytes);
+      const reading = readFiles(this.#path, listing, this.#known);
       const fault = await reading.then(
         () => undefined,
         (cause: unknown) => cause,

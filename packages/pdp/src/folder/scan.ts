@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { diagnoseFile, PolicyError, type Problem } from "@geosapl/language";
 import { Pacer } from "../loading/pacer.ts";
+import { keepBytes } from "../loading/unchanged.ts";
 import { FENCES_FOLDER, MOST_BYTES, type Role, roleOf } from "./layout.ts";
 
 export interface FileState {
@@ -29,6 +30,9 @@ export interface Listing {
 
 /** Bytes by path from the folder. */
 export type Files = ReadonlyMap<string, Uint8Array>;
+
+/** The files of the last reading, by path. */
+export type KnownFiles = Map<string, { readonly stamp: string; readonly bytes: Uint8Array }>;
 
 /** A read failed for a reason that can end with no change to the folder, such as a lack of file descriptors. */
 export class PassingFault extends PolicyError {}
@@ -76,8 +80,8 @@ export function stateOfFile(path: string): FileState | undefined {
   }
 }
 
-/** Reads the listed files. Those whose stamp is in `known` keep their bytes. Throws a PolicyError. */
-export async function readFiles(directory: string, listing: Listing, known: Map<string, Uint8Array>): Promise<Files> {
+/** Reads the listed files. Those that are unchanged, by stamp or by content, keep their bytes. Throws a PolicyError. */
+export async function readFiles(directory: string, listing: Listing, known: KnownFiles): Promise<Files> {
   const refuse = (path: string, problem: Problem, Fault = PolicyError): never => {
     throw new Fault([diagnoseFile(join(directory, path), problem)]);
   };
@@ -90,7 +94,7 @@ export async function readFiles(directory: string, listing: Listing, known: Map<
 
   const pacer = new Pacer();
   const files = new Map<string, Uint8Array>();
-  const stamped = new Map<string, Uint8Array>();
+  const stamped: KnownFiles = new Map();
   let total = 0;
   for (const { path, role, size, stamp, fault } of listing.entries) {
     if (role === "misnamed") {
@@ -100,18 +104,19 @@ export async function readFiles(directory: string, listing: Listing, known: Map<
     if (fault !== undefined) unreadable(path, fault);
     checkSize(path, size, MOST_BYTES[role]);
     checkSize("", (total += size), MOST_BYTES.all);
-    const key = `${path}\0${stamp}`;
+    const before = known.get(path);
     try {
-      const bytes = known.get(key) ?? readFileSync(join(directory, path));
+      const bytes =
+        before?.stamp === stamp ? before.bytes : keepBytes(before?.bytes, readFileSync(join(directory, path)));
       files.set(path, bytes);
-      stamped.set(key, bytes);
+      stamped.set(path, { stamp, bytes });
     } catch (cause) {
       unreadable(path, describeCode(codeOf(cause)), LASTING_CODES.has(codeOf(cause)) ? PolicyError : PassingFault);
     }
     if (pacer.isDue) await pacer.pause();
   }
   known.clear();
-  for (const [key, bytes] of stamped) known.set(key, bytes);
+  for (const [path, file] of stamped) known.set(path, file);
   return files;
 }
 

@@ -1,4 +1,4 @@
-import { type Environment, getKey, isObject, type JsonObject, type SettingProblem } from "@geosapl/engine";
+import { type Environment, getKey, isObject, type Json, type JsonObject, type SettingProblem } from "@geosapl/engine";
 import type { StandIns } from "@geosapl/engine";
 import { diagnoseFile } from "@geosapl/language";
 import { moveMqttPasswords } from "@geosapl/sources";
@@ -9,6 +9,7 @@ import type { Content } from "./content.ts";
 import type { Findings } from "./findings.ts";
 import type { JsonPath } from "./json-file.ts";
 import { mergeSecrets, resolveEnvironment } from "./secrets.ts";
+import { keepValue } from "./unchanged.ts";
 
 const FENCES = "fences";
 
@@ -24,6 +25,7 @@ export async function buildEnvironment(
   catalogue: Catalogue,
   findings: Findings,
   trial?: Trial,
+  before?: Environment,
 ): Promise<{ environment: Environment; config: Config }> {
   const problems: SettingProblem[] = [];
   const config = readConfig(content.config?.value, problems);
@@ -37,9 +39,15 @@ export async function buildEnvironment(
   if (hasOwnFences && content.fences.size > 0) {
     problems.push({ path: ["variables", FENCES], message: "the fence files have this name", hint: "rename it" });
   }
-  const variables = { [FENCES]: Object.fromEntries(content.fences), ...moved.variables };
-
   const libraries = await catalogue.load(libraryNames);
+  // A library's settings are new at each load, so that the files which they name are read again.
+  const settings = new Set([...libraries.values()].flatMap((library) => library.variables ?? []));
+  const own = Object.entries(moved.variables).map(([name, value]): [string, Json] => [
+    name,
+    before && !settings.has(name) ? keepValue(getKey(before.variables, name), value) : value,
+  ]);
+  const variables = { [FENCES]: Object.fromEntries(content.fences), ...Object.fromEntries(own) };
+
   for (const { checkSettings } of libraries.values()) problems.push(...(checkSettings?.(variables, secrets) ?? []));
   // Two libraries may check the same settings.
   const distinct = new Map(problems.map((problem) => [keyOf(problem.path) + problem.message, problem]));

@@ -1,4 +1,5 @@
-import { type AttributeCall, combine, compileDocument, type Environment, type Voter } from "@geosapl/engine";
+import { type AttributeCall, carryOver, combine, type CompiledDocument, compileDocument } from "@geosapl/engine";
+import type { Environment, Voter } from "@geosapl/engine";
 import { diagnose, diagnoseFile, type Document, parseDocument } from "@geosapl/language";
 import type { Catalogue } from "./catalogue.ts";
 import { type Config, readConfig } from "./config.ts";
@@ -7,6 +8,7 @@ import type { Content } from "./content.ts";
 import { buildEnvironment, type Trial } from "./environment.ts";
 import type { Findings } from "./findings.ts";
 import { Pacer } from "./pacer.ts";
+import type { Outline, Precedent, Prepared } from "./precedent.ts";
 
 /** Compiled, a character of a dense document takes up to 80 bytes, and twice that on the way. */
 const MOST_CHARACTERS = 16 * 1024 * 1024;
@@ -30,37 +32,48 @@ export async function compilePolicies(
   catalogue: Catalogue,
   findings: Findings,
   trial?: Trial,
+  precedent?: Precedent,
 ): Promise<Policies> {
   checkLength(content, findings);
   const pacer = new Pacer();
-  const documents: Document[] = [];
+  const documents: (Outline & { readonly tree?: Document; readonly compiled?: CompiledDocument })[] = [];
   const named = new Set<string>();
   for (const source of content.documents) {
-    const document = findings.attempt(() => parseDocument(source));
+    const document = precedent?.find(source) ?? findings.attempt(() => outlineOf(parseDocument(source)));
     if (document) documents.push(document);
     for (const library of document?.libraries ?? []) named.add(library);
     if (pacer.isDue) await pacer.pause();
   }
 
-  const { environment, config } = await buildEnvironment(content, named, catalogue, findings, trial);
+  const built = await buildEnvironment(content, named, catalogue, findings, trial, precedent?.environment);
+  const { config } = built;
+  const environment = { ...built.environment, folded: precedent?.folded };
   checkCount(content, config, findings);
   checkNames(documents, findings);
 
-  const voters: Voter[] = [];
-  const calls: AttributeCall[] = [];
-  for (const document of documents) {
-    const { voter, errors, warnings, calls: own } = compileDocument(document, environment);
-    voters.push(voter);
-    for (const call of own) calls.push(call);
-    findings.errors.push(...errors);
-    findings.warnings.push(...warnings);
+  const isAsBefore = precedent?.holdsIn(environment) ?? false;
+  const prepared: Prepared[] = [];
+  for (const { source, name, libraries, tree, compiled: known } of documents) {
+    const compiled =
+      isAsBefore && known?.isReusable ? known : compileDocument(tree ?? parseDocument(source), environment);
+    if (compiled === known) carryOver(compiled, environment);
+    prepared.push({ source, name, libraries, compiled });
+    findings.errors.push(...compiled.errors);
+    findings.warnings.push(...compiled.warnings);
     if (pacer.isDue) await pacer.pause();
   }
   findings.throwIfAny();
+  precedent?.set(environment, prepared);
+  const voters = prepared.map(({ compiled }) => compiled.voter);
+  const calls = prepared.flatMap(({ compiled }) => compiled.calls);
   const root = combine(config.algorithm, voters);
   // Indexing the voters cannot be split, and neither can deciding every stream again, which comes next.
   if (pacer.isDue) await pacer.pause();
   return { root, voters, environment, calls, config, content };
+}
+
+function outlineOf(tree: Document): Outline & { readonly tree: Document } {
+  return { source: tree.source, name: tree.element.name, libraries: tree.libraries, tree };
 }
 
 /** Throws before anything is parsed, which could take all memory. */
@@ -83,14 +96,14 @@ function checkCount({ documents }: Content, { maxPolicyDocuments }: Config, find
   findings.errors.push(diagnoseFile(surplus.file, { code: "LIMIT", message, hint }));
 }
 
-function checkNames(documents: readonly Document[], findings: Findings): void {
+function checkNames(documents: readonly Outline[], findings: Findings): void {
   const files = new Map<string, string>();
-  for (const { source, element } of documents) {
-    const other = files.get(element.name.text);
-    files.set(element.name.text, other ?? source.file);
+  for (const { source, name } of documents) {
+    const other = files.get(name.text);
+    files.set(name.text, other ?? source.file);
     if (other === undefined) continue;
-    const message = `the name "${element.name.text}" is taken by ${other}`;
-    findings.errors.push(diagnose(source, element.name, { code: "DUPLICATE_NAME", message }));
+    const message = `the name "${name.text}" is taken by ${other}`;
+    findings.errors.push(diagnose(source, name, { code: "DUPLICATE_NAME", message }));
   }
 }
 

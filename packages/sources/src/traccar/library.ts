@@ -13,5 +13,6 @@ export function traccarLibrary(transport: TraccarTransport): Library {
     functions: conversions,
     variables: [...TRACCAR_VARIABLES, CONFIG_VARIABLE],
     returnsOwnedJson: true,
+    hasPureFunctions: true,
   });
 }
