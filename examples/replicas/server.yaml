@@ -3,6 +3,8 @@ bundle:
   url: https://127.0.0.1:8444/site.saplbundle
   publicKeyFile: local/signing.pub
   secretsFile: local/secrets.json
+  refuseRollback: true
+  rollbackFile: local/newest-bundle.json
   pollIntervalMs: 2000
 
 # This and decisionTimeoutMs go with proxy_read_timeout in nginx.conf.

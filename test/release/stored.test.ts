@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { parseJson } from "@geosapl/pdp";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { runCli, startCli } from "../support/cli.ts";
-import { openPdp } from "../support/pdp.ts";
+import { folderWith, openPdp } from "../support/pdp.ts";
 
 describe("what was stored with 0.1", () => {
   const at = (name) => join(import.meta.dirname, "stored/0.1", name);
@@ -50,4 +50,19 @@ describe("what was stored with 0.1", () => {
     expect(await (await ask(`Basic ${basic}`)).json()).toEqual(PERMIT);
     expect((await ask("Bearer sapl_u5pBkNMvHX_wrong")).status).toBe(401);
   });
+});
+
+test("version 1 of the record of the newest bundle takes that bundle, and bars it once the record is later", async () => {
+  const at = (name) => join(import.meta.dirname, "stored", name);
+  const record = readFileSync(at("newest-bundle-1.json"), "utf8");
+  const [file, publicKey] = [at("0.1/site.saplbundle"), readFileSync(at("0.1/signing.pub"))];
+  vi.stubEnv("STORED_PASSWORD", "any");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const open = (text) => {
+    const rollbackFile = join(folderWith({ record: text }), "record");
+    const secretsFile = at("0.1/policies/secrets.json");
+    return openPdp({ bundle: { file, publicKey, secretsFile, refuseRollback: true, rollbackFile }, watch: false });
+  };
+  expect((await open(record)).status().state).toBe("current");
+  await expect(open(record.replace('"20', '"21'))).rejects.toThrow("this is a rollback");
 });

@@ -17,6 +17,7 @@ export interface BundleFlags {
   /** False after --no-verify. */
   readonly verify?: boolean;
   readonly bundleSecrets?: string;
+  readonly refuseRollback?: string;
 }
 
 export type BundleSettings = Omit<BundleOptions, "publicKey"> & { readonly publicKeyFile?: string | undefined };
@@ -27,6 +28,7 @@ export function addBundleOptions(command: Command): Command {
     valueOption("--public-key <file>", "the keys that may have signed it (default: ~/.sapl/public-key.pem)"),
     new commander.Option("--no-verify", "check no signature; for development only").conflicts("publicKey"),
     valueOption("--bundle-secrets <file>", "the secrets that stayed out of it, like a secrets.json"),
+    valueOption("--refuse-rollback <file>", "note the newest bundle in this file, and refuse an older one"),
   ];
   // The reference takes --no-verify beside --dir, where it does no harm.
   for (const option of options) command.addOption(option.negate ? option : option.conflicts("dir"));
@@ -39,12 +41,14 @@ export function bundleSettingsOf({
   publicKey,
   verify,
   bundleSecrets,
+  refuseRollback,
 }: BundleFlags): BundleSettings | undefined {
   const settings = {
     ...(bundle !== undefined && (/^https?:\/\//i.test(bundle) ? { url: bundle } : { file: bundle })),
     ...(publicKey !== undefined && { publicKeyFile: publicKey, allowUnsigned: false }),
     ...(verify === false && { publicKeyFile: undefined, allowUnsigned: true }),
     ...(bundleSecrets !== undefined && { secretsFile: bundleSecrets }),
+    ...(refuseRollback !== undefined && { refuseRollback: true, rollbackFile: refuseRollback }),
   };
   return Object.keys(settings).length > 0 ? settings : undefined;
 }

@@ -37,6 +37,7 @@ async function sourceOf(options: PdpOptions): Promise<Source> {
   const bundle = options.bundle ?? defaultBundle();
   if (bundle !== undefined) return { bundle: await withPublicKey(bundleSettingsOf({ ...options, bundle })!) };
   if (options.publicKey ?? options.bundleSecrets) throw new Error("--public-key and --bundle-secrets need --bundle");
+  if (options.refuseRollback !== undefined) throw new Error("--refuse-rollback needs --bundle");
   return { directory: defaultFolder() };
 }
 

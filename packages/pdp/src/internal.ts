@@ -21,3 +21,4 @@ export { roleOf } from "./folder/layout.ts";
 export { startKeeper } from "./create-pdp.ts";
 export type { Keeper } from "./keeper.ts";
 export { NO_NETWORK_CODE } from "@geosapl/sources";
+export { replaceFile } from "./replace-file.ts";

@@ -33,6 +33,11 @@ function signedPart({ created, hashes }: Manifest): object {
   return { version: VERSION, hashAlgorithm: HASH_ALGORITHM, created, files };
 }
 
+/** Equal for two manifests just if they vouch for the same files at the same time. */
+export function digestOf(manifest: Manifest): string {
+  return hashOf(Buffer.from(JSON.stringify(signedPart(manifest))));
+}
+
 export function writeManifest(files: Files, { key, keyId }: Signer): Buffer {
   // The reference prints the time anew before it verifies, and prints no fraction that is zero.
   const created = new Date().toISOString().replace(".000Z", "Z");

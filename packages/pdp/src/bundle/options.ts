@@ -9,6 +9,10 @@ export interface BundleOptions {
   readonly publicKey?: string | Uint8Array | undefined;
   /** Checks no signature. For development only. */
   readonly allowUnsigned?: boolean | undefined;
+  /** Refuses a bundle that was signed before one that has been in force. The default takes it, with a warning. */
+  readonly refuseRollback?: boolean | undefined;
+  /** Where `refuseRollback` notes the newest bundle, so that it holds across a restart. */
+  readonly rollbackFile?: string | undefined;
   /** A file like a folder's secrets.json. A change to it loads the bundle again. */
   readonly secretsFile?: string | undefined;
   /** The default is `polling`. */
@@ -51,4 +55,12 @@ export const REMOTE_RULES = {
 };
 
 /** All but the key, which a program gives as text and the server's configuration as a file. */
-export const BUNDLE_RULES = { file: text, url: text, allowUnsigned: boolean, secretsFile: text, ...REMOTE_RULES };
+export const BUNDLE_RULES = {
+  file: text,
+  url: text,
+  allowUnsigned: boolean,
+  refuseRollback: boolean,
+  rollbackFile: text,
+  secretsFile: text,
+  ...REMOTE_RULES,
+};
