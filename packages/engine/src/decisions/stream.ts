@@ -1,6 +1,7 @@
 import type { Cancel } from "../clock.ts";
 import type { Logger } from "../logger.ts";
 import { messageOf } from "../values/value.ts";
+import { withoutOutdatedPermits } from "./outdated.ts";
 
 /** Decisions as they change. Each `subscribe` and each loop is a subscription of its own. */
 export interface DecisionStream<T> extends AsyncIterable<T> {
@@ -152,14 +153,30 @@ class Listening<T> extends Consumer<T> {
   }
 }
 
+/** A loop that is behind for less than this is in a burst, and gets every change. */
+const BEHIND_MS = 500;
+
 class Iteration<T> extends Consumer<T> implements AsyncIterableIterator<T> {
   readonly #requests: ((result: IteratorResult<T>) => void)[] = [];
+
+  #behindSince = 0;
+  #isSifted = true;
+
+  override push(value: T): void {
+    if (this.backlog.length === 0) this.#behindSince = performance.now();
+    else this.#isSifted = false;
+    super.push(value);
+  }
 
   [Symbol.asyncIterator](): this {
     return this;
   }
 
   next(): Promise<IteratorResult<T>> {
+    if (!this.#isSifted && performance.now() - this.#behindSince > BEHIND_MS) {
+      this.backlog = withoutOutdatedPermits(this.backlog);
+      this.#isSifted = true;
+    }
     return new Promise((resolve) => {
       this.#requests.push(resolve);
       this.flush();
