@@ -1,4 +1,6 @@
 // A log whose writes end when the test says so. Vitest fails the run on an unhandled rejection.
+import { once } from "node:events";
+import { connect } from "node:net";
 import { expect, test } from "vitest";
 import { ECHO, QUIET, serve, watch } from "./support.ts";
 
@@ -45,8 +47,43 @@ test("a write that hangs is given up", async () => {
   expect(await (await post("decide-once", ECHO)).json()).toEqual(INDETERMINATE);
   await expect.poll((await stream("decide", ECHO)).events).toEqual([INDETERMINATE]);
   writes[0].reject(new Error("too late"));
-  expect(errors).toEqual(Array(2).fill(expect.stringContaining("decisionLog.timeoutMs")));
+  expect(new Set(errors)).toEqual(new Set(["the decision log failed: a write took over 1 ms (decisionLog.timeoutMs)"]));
 });
+
+test("a PERMIT that is written too late is retracted, until that is the last word", async () => {
+  const stored = [];
+  let finish;
+  const write = (entry) => {
+    if (!entry.retracted) return new Promise((resolve) => (finish = () => resolve(stored.push(entry))));
+    stored.push(entry);
+  };
+  const { post } = await serve({ decisionLog: { write, timeoutMs: 1 } });
+  expect(await (await post("decide-once", ECHO)).json()).toEqual(INDETERMINATE);
+  finish();
+  const retraction = { request: 1, ...INDETERMINATE, retracted: true };
+  await expect.poll(() => stored).toMatchObject([retraction, PERMIT, retraction]);
+});
+
+test.for(["decide", "decide-once", "multi-decide-all-once"])(
+  "%s: a PERMIT whose client has left is retracted, even by a log that fails at first",
+  async (path) => {
+    const { url, post, writes, begun, metrics } = await serveWithLog();
+    const body = JSON.stringify(path.startsWith("multi") ? { x: ECHO } : ECHO);
+    const socket = connect(Number(new URL(url).port), "127.0.0.1").resume();
+    socket.write(`POST /api/pdp/${path} HTTP/1.1\r\nHost: x\r\nContent-Length: ${body.length}\r\n\r\n${body}`);
+    await begun(1);
+    await once(socket.end(), "close");
+    await metrics();
+    writes[0].resolve();
+    await begun(2);
+    writes[1].reject(new Error("disk full"));
+    expect(await metrics()).toContain("geosapl_log_failing 1");
+    await post("decide-once", { ...ECHO, action: "none" });
+    writes[2].resolve();
+    await begun(4);
+    expect(writes[3]).toMatchObject({ request: 1, retracted: true });
+  },
+);
 
 test("a query that is no promise but has a then is waited for too", async () => {
   const { post } = await serve({ decisionLog: { write: () => ({ then: (_resolve, reject) => reject("no table") }) } });
@@ -85,7 +122,9 @@ test.for([
   await new Promise(setImmediate);
   await Promise.all([close(), closed]);
   expect(events().map(pick)).toEqual([PERMIT, DENY, DENY, INDETERMINATE]);
-  expect(writes.map(({ decision }) => decision)).toEqual(["PERMIT", "DENY", "PERMIT", "DENY", "INDETERMINATE"]);
+  expect(
+    writes.map(({ sequence, decision, retracted }) => `${sequence} ${retracted ? "retracted" : decision}`),
+  ).toEqual(["1 PERMIT", "2 DENY", "3 PERMIT", "4 DENY", "3 retracted", "5 INDETERMINATE"]);
 });
 
 test("PERMITs that turn together are sent together, and hold up no withdrawal beside them", async () => {

@@ -40,8 +40,8 @@ test("an idle stream gets keep-alives, and takes a place until its client leaves
   expect((await stream("decide", watch("a"))).response.statusCode).toBe(200);
 });
 
-async function flood(stallTimeoutMs) {
-  const server = await serve({ limits: { stallTimeoutMs } });
+async function flood(stallTimeoutMs, decisionLog?) {
+  const server = await serve({ limits: { stallTimeoutMs }, decisionLog });
   server.sensor.set("b", true);
   const reader = await server.stream("multi-decide", { a: { ...watch("a"), action: "report" }, b: watch("b") });
   reader.response.pause();
@@ -53,12 +53,14 @@ async function flood(stallTimeoutMs) {
   return { ...server, reader };
 }
 
-test("a reader that lags skips to the newest decision of each subscription", async () => {
-  const { reader } = await flood(60_000);
+test("a reader that lags skips to the newest decision of each subscription, and the log skips with it", async () => {
+  const entries = [];
+  const { reader } = await flood(60_000, { write: (entry) => void entries.push(entry) });
   reader.response.resume();
   const newest = (id) => reader.events().findLast(({ subscriptionId }) => subscriptionId === id)?.decision;
   await expect.poll(() => [newest("a")?.obligations?.[0][0], newest("b")]).toEqual([399, DENY]);
   expect(reader.events().length).toBeLessThan(300);
+  expect(entries).toHaveLength(reader.events().length);
 });
 
 test("a reader that stalls is cut off", async () => {

@@ -1,11 +1,17 @@
 import { isUtf8 } from "node:buffer";
 import type { IncomingMessage } from "node:http";
 import { messageOf, parseJson, stringifyJson } from "@geosapl/engine";
+import { type Memory, SMALL_BYTES } from "./memory.ts";
 import type { Limits } from "./options.ts";
 import { Refusal } from "./respond.ts";
 
 /** Calls `done` once with the body's text or a refusal, or never if the client leaves first. */
-export function readBody(request: IncomingMessage, limits: Limits, done: (body: string | Refusal) => void): void {
+export function readBody(
+  request: IncomingMessage,
+  limits: Limits,
+  memory: Memory,
+  done: (body: string | Refusal) => void,
+): void {
   if (request.readableEnded) {
     done(takeParsedBody(request, limits));
     return;
@@ -22,17 +28,35 @@ export function readBody(request: IncomingMessage, limits: Limits, done: (body: 
 
   const chunks: Buffer[] = [];
   let size = 0;
+  let counted = 0;
+  let isRefused = false;
+  const free = (): void => {
+    chunks.length = 0;
+    memory.transitBytes -= counted;
+    counted = 0;
+  };
   request.on("data", (chunk: Buffer) => {
     // The rest is read and dropped: closing now would reset the connection before the client has read the answer.
-    if (size > limits.maxBodyBytes) return;
+    if (isRefused) return;
     size += chunk.length;
     chunks.push(chunk);
-    if (size <= limits.maxBodyBytes) return;
-    chunks.length = 0;
-    done(tooLarge(limits));
+    if (size <= SMALL_BYTES && size <= limits.maxBodyBytes) return;
+    const refusal = size > limits.maxBodyBytes ? tooLarge(limits) : memory.refuseTransit(size - counted);
+    if (refusal) {
+      isRefused = true;
+      free();
+      done(refusal);
+      return;
+    }
+    if (counted === 0) request.on("close", free);
+    memory.transitBytes += size - counted;
+    counted = size;
   });
   request.on("end", () => {
-    if (size <= limits.maxBodyBytes) done(decode(chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks)));
+    if (isRefused) return;
+    const bytes = chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks);
+    free();
+    done(decode(bytes));
   });
 }
 

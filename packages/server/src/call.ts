@@ -14,3 +14,7 @@ export interface Call {
   readonly body: string;
   readonly response: ServerResponse;
 }
+
+export function hasLeft({ response }: Pick<Call, "response">): boolean {
+  return response.destroyed || response.req.socket.destroyed;
+}

@@ -1,6 +1,7 @@
 import type { ServerResponse } from "node:http";
 import { stringifyJson } from "@geosapl/engine";
 import type { Limits } from "./options.ts";
+import { cut } from "./respond.ts";
 
 const HEADERS = {
   "Content-Type": "text/event-stream;charset=UTF-8",
@@ -12,12 +13,14 @@ const HEADERS = {
 export interface EventStreamSettings {
   readonly limits: Pick<Limits, "maxBufferedBytes" | "stallTimeoutMs">;
   readonly keepAliveMs: number;
+  /** The client lags: send no more than you must until `onCaughtUp`. */
+  readonly onBehind: () => void;
+  readonly onCaughtUp: () => void;
   readonly onStall: () => void;
 }
 
-/** Server-sent events in bounded memory: for a client that lags, only the newest event of each key waits. */
+/** Server-sent events, for a client that may lag or stop reading. */
 export class EventStream {
-  readonly #waiting = new Map<string, unknown>();
   readonly #keepAlive: NodeJS.Timeout;
   #cut: NodeJS.Timeout | undefined;
 
@@ -27,7 +30,7 @@ export class EventStream {
   ) {
     response.writeHead(200, HEADERS).flushHeaders();
     this.#keepAlive = setInterval(() => {
-      if (this.#cut === undefined) this.#write(": keep-alive\n\n");
+      if (!this.isBehind) this.#write(": keep-alive\n\n");
     }, settings.keepAliveMs);
     response.on("drain", () => this.#catchUp());
     response.on("close", () => {
@@ -36,43 +39,41 @@ export class EventStream {
     });
   }
 
-  send(key: string, event: unknown): void {
-    if (this.response.writableEnded || this.response.destroyed) return;
-    if (this.#cut === undefined) this.#write(frame(event));
-    else this.#waiting.set(key, event);
+  get isBehind(): boolean {
+    return this.#cut !== undefined;
   }
 
-  /** Sends what waits, and ends. A client that does not take it in time is cut off. */
+  send(event: unknown): void {
+    if (this.response.writableEnded || this.response.destroyed) return;
+    this.#write(`data:${stringifyJson(event)}\n\n`);
+  }
+
+  /** A client that does not take the rest in time is cut off. */
   end(): void {
     if (this.response.writableEnded || this.response.destroyed) return;
     clearInterval(this.#keepAlive);
-    this.response.end([...this.#waiting.values()].map(frame).join(""));
-    this.#waiting.clear();
+    this.response.end();
     this.#startCountdown();
   }
 
   #write(text: string): void {
     const hasRoom = this.response.write(text);
-    if (!hasRoom && this.response.writableLength > this.settings.limits.maxBufferedBytes) this.#startCountdown();
+    if (hasRoom || this.response.writableLength <= this.settings.limits.maxBufferedBytes) return;
+    this.#startCountdown();
+    this.settings.onBehind();
   }
 
   #startCountdown(): void {
     this.#cut ??= setTimeout(() => {
       this.settings.onStall();
-      this.response.destroy();
+      cut(this.response);
     }, this.settings.limits.stallTimeoutMs);
   }
 
   #catchUp(): void {
-    if (this.response.writableEnded) return;
+    if (this.response.writableEnded || !this.isBehind) return;
     clearTimeout(this.#cut);
     this.#cut = undefined;
-    const waiting = [...this.#waiting];
-    this.#waiting.clear();
-    for (const [key, event] of waiting) this.send(key, event);
+    this.settings.onCaughtUp();
   }
-}
-
-function frame(event: unknown): string {
-  return `data:${stringifyJson(event)}\n\n`;
 }

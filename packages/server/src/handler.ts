@@ -1,12 +1,14 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { guardLogger, messageOf } from "@geosapl/engine";
+import { messageOf } from "@geosapl/engine";
 import type { Authenticator, Outcome } from "./auth/index.ts";
 import { readBody } from "./body.ts";
+import { hasLeft } from "./call.ts";
 import { createGate } from "./gate.ts";
-import { createLogger } from "./logger.ts";
+import { type Logs, logsOf } from "./log/logs.ts";
+import { SMALL_BYTES, weigh } from "./memory.ts";
 import { checkHandlerOptions, type HandlerOptions } from "./options.ts";
 import { Refusal, RETRY_SOON, sendJson } from "./respond.ts";
-import { AUTHZEN_PATH, type Route, ROUTES } from "./routes.ts";
+import { AUTHZEN_PATHS, type Route, ROUTES } from "./routes.ts";
 import { assertValid } from "@geosapl/pdp/internal";
 import { Service, shuttingDown } from "./service.ts";
 
@@ -20,7 +22,7 @@ export interface Handler {
 /** The HTTP API as a request handler, for node:http or as Express middleware. A wrong option is a TypeError. */
 export function createHandler(options: HandlerOptions): Handler {
   assertValid(checkHandlerOptions, options, "createHandler");
-  const router = new Router(options);
+  const router = new Router(options, logsOf(options));
   const handle = (request: IncomingMessage, response: ServerResponse, next?: () => void): void =>
     router.handle(request, response, next);
   return Object.assign(handle, { close: () => router.close() });
@@ -30,13 +32,14 @@ export function createHandler(options: HandlerOptions): Handler {
 export class Router {
   readonly service: Service;
   readonly #gate: Authenticator;
+  readonly #pipelines = new WeakMap<object, (step: () => void) => void>();
+  readonly #servedInTurn = new Set<object>();
   #calls = 0;
   #closing: Promise<void> | undefined;
 
-  constructor(options: HandlerOptions) {
-    const logger = guardLogger(options.logger ?? createLogger(2), () => []);
-    this.service = new Service(options, logger);
-    this.#gate = createGate(options, logger);
+  constructor(options: HandlerOptions, logs: Logs) {
+    this.service = new Service(options, logs);
+    this.#gate = createGate(options, logs.logger);
   }
 
   close(): Promise<void> {
@@ -64,7 +67,7 @@ export class Router {
     if (request.method !== route.method && (request.method !== "HEAD" || route.method !== "GET")) {
       throw new Refusal(405, `use ${route.method}`, { Allow: route.method === "GET" ? "GET, HEAD" : "POST" });
     }
-    if (path === AUTHZEN_PATH) {
+    if (AUTHZEN_PATHS.has(path)) {
       const id = request.headers["x-request-id"];
       if (id) response.setHeader("X-Request-ID", id);
     }
@@ -91,9 +94,10 @@ export class Router {
       return;
     }
     if (!caller.ok) throw refusalOf(caller);
-    readBody(response.req, service.limits, (body) => {
+    const serve = (body: string): void => {
       try {
-        if (typeof body !== "string") throw body;
+        // Parsing alone can fill a small heap.
+        if (body.length > SMALL_BYTES) service.memory.check(weigh(body));
         if (caller.expiresAt !== undefined && caller.expiresAt <= Date.now()) {
           throw new Refusal(401, "the credentials have expired", {
             "WWW-Authenticate": 'Bearer error="invalid_token"',
@@ -104,6 +108,38 @@ export class Router {
       } catch (cause) {
         this.#refuse(response, cause);
       }
+    };
+    readBody(response.req, service.limits, service.memory, (body) => {
+      if (typeof body !== "string") this.#refuse(response, body);
+      else if (this.#isPipelined(response)) this.#servePipelined(response, body, serve);
+      else serve(body);
+    });
+  }
+
+  /** Whether it is queued behind another request of its connection, or follows one in this turn of the event loop. */
+  #isPipelined({ socket }: ServerResponse): boolean {
+    if (socket === null || this.#servedInTurn.has(socket)) return true;
+    if (this.#servedInTurn.size === 0) setImmediate(() => this.#servedInTurn.clear());
+    this.#servedInTurn.add(socket);
+    return false;
+  }
+
+  /** Node hands over all requests that came in one piece at once, so those of a connection share a lane. */
+  #servePipelined(response: ServerResponse, body: string, serve: (body: string) => void): void {
+    const { memory, slicer } = this.service;
+    const { socket } = response.req;
+    const lane = this.#pipelines.get(socket) ?? slicer.lane();
+    this.#pipelines.set(socket, lane);
+    let free: () => void;
+    try {
+      free = memory.reserve(0, SMALL_BYTES + 2 * body.length);
+    } catch (cause) {
+      this.#refuse(response, cause);
+      return;
+    }
+    lane(() => {
+      free();
+      if (!hasLeft({ response })) serve(body);
     });
   }
 

@@ -1,6 +1,8 @@
 import type { Verdict } from "@geosapl/engine";
 import type { DeviceTotals, Pdp } from "@geosapl/pdp";
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import type { Logs } from "./log/logs.ts";
+import type { Memory } from "./memory.ts";
 
 /** Requests count in plain numbers, which a scrape copies: a labelled prom-client call costs more than a decision. */
 export class Metrics {
@@ -8,6 +10,8 @@ export class Metrics {
   readonly refusals: Record<number, number> = {};
   streams = 0;
   stalledStreams = 0;
+  unlogged = 0;
+  retractions = 0;
   readonly registry = new Registry();
 
   readonly firstDecision = new Histogram({
@@ -24,11 +28,23 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor(pdp: Pdp) {
+  constructor(pdp: Pdp, { output, journal }: Logs, memory: Memory) {
     this.#counters("sapl_decisions_total", "Decisions, by outcome.", "decision", () => this.decisions);
     this.#counters("geosapl_refusals_total", "Refused requests, by HTTP status.", "status", () => this.refusals);
     this.#counter("geosapl_stalled_streams_total", "Streams cut because nobody read.", () => this.stalledStreams);
     this.#gauge("sapl_subscriptions_active", "Open event streams.", () => this.streams);
+    this.#gauge("geosapl_subscriptions_open", "Subscriptions of open requests.", () => memory.subscriptions);
+    this.#gauge(
+      "geosapl_heap_reserved_ratio",
+      "Share of limits.maxHeapBytes in use.",
+      () => memory.reservedBytes / memory.maxHeapBytes,
+    );
+    this.#gauge("geosapl_log_failing", "1 while a log cannot be written.", () =>
+      Number((journal?.fault ?? output?.fault) !== undefined),
+    );
+    this.#counter("geosapl_log_lost_lines_total", "Lines that the log did not take.", () => output?.lostLines ?? 0);
+    this.#counter("geosapl_unlogged_decisions_total", "Decisions that failed for want of a log.", () => this.unlogged);
+    this.#counter("geosapl_retracted_permits_total", "PERMITs that were logged and not given.", () => this.retractions);
     this.#gauge("geosapl_sources_open", "Open attribute sources.", () => pdp.status().sources.open);
     this.#gauge("geosapl_sources_failing", "Attribute sources that fail.", () =>
       pdp.status().sources.failing.reduce((sum, { count }) => sum + count, 0),

@@ -1,7 +1,7 @@
 import { LIMITS, type Logger } from "@geosapl/engine";
 import type { Pdp } from "@geosapl/pdp";
 import { type AuthSettings, checkAuthSettings } from "./auth/index.ts";
-import type { DecisionLog } from "./decision-log.ts";
+import type { DecisionLog } from "./log/decision-log.ts";
 import { boolean, integer, isRecord, rule, type Rule, section, text } from "@geosapl/pdp/internal";
 
 /** docs/server.md gives the defaults, and what happens at each limit. */
@@ -15,6 +15,8 @@ export interface Limits {
   readonly maxStreams: number;
   /** The bodies of all of those, together. */
   readonly maxHeldBytes: number;
+  /** The estimated heap of their subscriptions and values. The default is half of the heap's limit. */
+  readonly maxHeapBytes?: number;
   /** Unsent bytes of one stream, past which only the newest decision of each subscription is kept. */
   readonly maxBufferedBytes: number;
   /** How long a client may stay that far behind. */
@@ -36,6 +38,8 @@ export interface HandlerOptions {
   readonly limits?: Partial<Limits> | undefined;
   /** Time between keep-alive comments on a stream. The default is 15000. */
   readonly keepAliveMs?: number | undefined;
+  /** The URL under which clients reach the API, for AuthZEN's metadata. The default is taken from each request. */
+  readonly publicUrl?: string | undefined;
   /** The default writes JSON lines to stderr. */
   readonly logger?: Logger | undefined;
   readonly decisionLog?: DecisionLog | undefined;
@@ -88,6 +92,7 @@ export const LIMIT_RULES: Readonly<Record<keyof Limits, Rule>> = {
   maxSubscriptions: amount,
   maxStreams: amount,
   maxHeldBytes: amount,
+  maxHeapBytes: amount,
   maxBufferedBytes: amount,
   stallTimeoutMs: duration,
   requestTimeoutMs: duration,
@@ -102,8 +107,19 @@ export const FIELDS = rule(
   "a list of paths that start with subject, action, resource, environment, decision.obligations, decision.advice or decision.resource",
 );
 
+const publicUrl = rule(
+  (value) => typeof value === "string" && /^https?:\/\/[^\s?#@]+$/.test(value) && URL.canParse(value),
+  "an http or https URL with no user, query or fragment",
+);
+
 /** Options that a configuration file spells in the same way. */
-export const OPTION_RULES = { host: text, port: integer(0, 65_535), allowNoAuth: boolean, keepAliveMs: duration };
+export const OPTION_RULES = {
+  host: text,
+  port: integer(0, 65_535),
+  allowNoAuth: boolean,
+  keepAliveMs: duration,
+  publicUrl,
+};
 
 function objectWith(methods: readonly string[], expected: string): Rule {
   return rule((value) => isRecord(value) && methods.every((name) => typeof value[name] === "function"), expected);
@@ -120,6 +136,7 @@ const HANDLER_RULES = {
   allowNoAuth: OPTION_RULES.allowNoAuth,
   limits: section(LIMIT_RULES),
   keepAliveMs: OPTION_RULES.keepAliveMs,
+  publicUrl,
   logger: objectWith(["info", "warn", "error"], "an object with info, warn and error"),
   decisionLog: section(
     { write: rule((value) => typeof value === "function", "a function"), fields: FIELDS, timeoutMs: duration },

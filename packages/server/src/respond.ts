@@ -17,3 +17,13 @@ export function sendJson(response: ServerResponse, status: number, json: string)
   response.writeHead(status, { "Content-Type": "application/json", "Content-Length": Buffer.byteLength(json) });
   response.end(json);
 }
+
+/** Ends a connection that is not read. A reset also discards the old decisions in the system's buffer. */
+export function cut(response: ServerResponse): void {
+  try {
+    response.socket?.resetAndDestroy();
+  } catch {
+    // Only plain TCP can be reset.
+  }
+  response.destroy();
+}

@@ -6,6 +6,7 @@ import type { Duplex } from "node:stream";
 import { messageOf } from "@geosapl/engine";
 import { hasMethods } from "./auth/index.ts";
 import { Router } from "./handler.ts";
+import { type Logs, logsOf } from "./log/logs.ts";
 import { checkServerOptions, type ServerOptions } from "./options.ts";
 import { assertValid } from "@geosapl/pdp/internal";
 import type { Service } from "./service.ts";
@@ -27,6 +28,11 @@ const LOOPBACK = /^(127\.|::1$|::ffff:127\.)/;
 /** Serves the HTTP API on a port of its own. A wrong option is a TypeError. */
 export async function startServer(options: ServerOptions): Promise<Server> {
   assertValid(checkServerOptions, options, "startServer");
+  return startServerWith(options, logsOf(options));
+}
+
+/** For the command, which has checked its options and has logs of its own. */
+export async function startServerWith(options: ServerOptions, logs: Logs): Promise<Server> {
   const { host = "127.0.0.1", port = 8080, tls } = options;
   const secure = tls && toNodeTls(tls);
   if (options.auth?.clientCertificates && tls?.clientCa === undefined) {
@@ -36,6 +42,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const isByCertificate = tls?.clientCa !== undefined && !hasMethods(options.auth);
   const router = new Router(
     isByCertificate ? { ...options, auth: { ...options.auth, clientCertificates: true } } : options,
+    logs,
   );
   const { service } = router;
   const server = createServer(service, secure);

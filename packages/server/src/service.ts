@@ -1,10 +1,13 @@
-import type { Cancel, Logger } from "@geosapl/engine";
+import { type Cancel, type Logger, messageOf } from "@geosapl/engine";
 import type { Pdp } from "@geosapl/pdp";
-import type { Call } from "./call.ts";
+import { type Call, hasLeft } from "./call.ts";
+import type { Logs } from "./log/logs.ts";
+import { Recorder } from "./log/recorder.ts";
+import { Memory, SMALL_BYTES } from "./memory.ts";
 import { Metrics } from "./metrics.ts";
 import { type HandlerOptions, type Limits, limitsOf, LONGEST_TIMER_MS } from "./options.ts";
-import { Recorder } from "./recorder.ts";
-import { Refusal, RETRY_SOON } from "./respond.ts";
+import { cut, Refusal, RETRY_SOON, sendJson } from "./respond.ts";
+import { Slicer } from "./slicer.ts";
 
 interface Held {
   /** False for a one-shot request, which may finish while the server drains. */
@@ -12,6 +15,8 @@ interface Held {
   /** Tells the client INDETERMINATE, and ends the response. */
   readonly revoke: () => void;
   readonly release: Cancel;
+  /** Sends the PERMITs that the log did not take, now that it works again. */
+  readonly retry?: () => void;
 }
 
 export const shuttingDown = (): Refusal =>
@@ -24,20 +29,54 @@ export class Service {
   readonly keepAliveMs: number;
   readonly metrics: Metrics;
   readonly recorder: Recorder;
+  readonly publicUrl: string | undefined;
+  readonly logger: Logger;
+  readonly memory: Memory;
+  readonly slicer = new Slicer((cause) => this.logger.error(`a request failed: ${messageOf(cause)}`));
   isClosing = false;
+  /** The time to drain is over. */
+  hasDrained = false;
   readonly #held = new Set<Held>();
   #heldBytes = 0;
   #onEmpty: (() => void) | undefined;
 
   constructor(
     options: HandlerOptions,
-    readonly logger: Logger,
+    readonly logs: Logs,
   ) {
     this.pdp = options.pdp;
     this.limits = limitsOf(options);
     this.keepAliveMs = options.keepAliveMs ?? 15_000;
-    this.metrics = new Metrics(options.pdp);
-    this.recorder = new Recorder(options.decisionLog, this.metrics, logger);
+    this.publicUrl = options.publicUrl;
+    this.logger = logs.logger;
+    this.memory = new Memory(this.limits, () => this.slicer.waiting);
+    this.metrics = new Metrics(options.pdp, logs, this.memory);
+    this.recorder = new Recorder(logs.journal, this.metrics);
+    if (logs.journal?.recoversAlone) logs.output?.listeners.add(() => this.#retryStreams());
+  }
+
+  #retryStreams(): void {
+    if (this.logs.journal?.fault !== undefined) return;
+    for (const { retry } of this.#held) if (retry) this.slicer.lane()(retry);
+  }
+
+  /** Answers a one-shot request. A large answer counts as memory until it is read, and must be read in time. */
+  answer(call: Call, json: string): void {
+    const { response } = call;
+    sendJson(response, 200, json);
+    const bytes = json.length;
+    if (bytes <= SMALL_BYTES || hasLeft(call)) return;
+    this.memory.transitBytes += bytes;
+    const free = (): void => {
+      clearTimeout(timer);
+      response.off("close", free);
+      this.memory.transitBytes -= bytes;
+    };
+    const timer = setTimeout(() => {
+      free();
+      cut(response);
+    }, this.limits.stallTimeoutMs).unref();
+    response.on("close", free);
   }
 
   /**
@@ -55,8 +94,7 @@ export class Service {
       throw new Refusal(503, `open requests would hold over ${maxHeldBytes} bytes (limits.maxHeldBytes)`, RETRY_SOON);
     }
     // The client has left already, so no "close" would follow.
-    const { socket } = response.req;
-    if (response.destroyed || socket.destroyed) return false;
+    if (hasLeft({ response })) return false;
     // Queued behind another response of its connection, it would never hear that the client has left.
     if (response.socket === null) throw new Refusal(400, "a request that waits or streams cannot be pipelined");
 
@@ -80,12 +118,13 @@ export class Service {
     for (const held of this.#held) if (held.isStream) held.revoke();
     await new Promise<void>((resolve) => {
       const timer = setTimeout(() => {
+        this.hasDrained = true;
         for (const held of this.#held) held.revoke();
-        this.recorder.giveUp();
+        this.logs.journal?.giveUp();
         setImmediate(resolve);
       }, this.limits.drainTimeoutMs);
       this.#onEmpty = () =>
-        void this.recorder.flush().then(() => {
+        void Promise.resolve(this.logs.journal?.flush()).then(() => {
           clearTimeout(timer);
           setImmediate(resolve);
         });

@@ -16,6 +16,7 @@ export interface ServerConfig {
   port?: number;
   allowNoAuth?: boolean;
   keepAliveMs?: number;
+  publicUrl?: string;
   auth?: AuthSettings;
   tls?: { certFile?: string; keyFile?: string; passphrase?: string; clientCaFile?: string };
   limits?: Partial<Limits>;
@@ -53,7 +54,7 @@ const PATHS = [
 const variableOf = (path: readonly string[]): string =>
   `GEOSAPL_${path.join("_").replace(/[A-Z]/g, "_$&").toUpperCase()}`;
 const VARIABLES = new Map(PATHS.map((path) => [variableOf(path), path]));
-const TEXT_KEY = /^(dir|file|url|mode|host|level|passphrase)$|File$/;
+const TEXT_KEY = /^(dir|file|url|publicUrl|mode|host|level|passphrase)$|File$/;
 
 export async function readConfig(
   file: string | undefined,

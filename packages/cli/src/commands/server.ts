@@ -1,6 +1,13 @@
 import { createPdp } from "@geosapl/pdp";
-import { type DecisionLog, startServer, type TlsOptions } from "@geosapl/server";
-import { createLogger, hasMethods } from "@geosapl/server/internal";
+import type { TlsOptions } from "@geosapl/server";
+import {
+  createLogger,
+  hasMethods,
+  LineJournal,
+  reportFaults,
+  standardOutput,
+  startServerWith,
+} from "@geosapl/server/internal";
 import type { Command } from "commander";
 import { addBundleOptions, type BundleFlags, bundleSettingsOf, withPublicKey } from "../bundle-options.ts";
 import { type LibraryFlags, libraryOption, loadLibraries } from "../libraries.ts";
@@ -15,7 +22,6 @@ interface Flags extends BundleFlags, LibraryFlags {
   readonly allowNoAuth?: boolean;
 }
 
-const STDOUT = 1;
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 export function define(command: Command): void {
@@ -38,19 +44,23 @@ async function run(flags: Flags): Promise<void> {
       "no authentication is set up: put what `geosapl generate apikey` prints into the --config file, or pass --allow-no-auth",
     );
   }
-  const logger = createLogger(STDOUT, log.level);
-  const settings = { ...options, tls: tls && (await readTls(tls)), logger, decisionLog: decisionLogOf(log) };
+  const settings = { ...options, tls: tls && (await readTls(tls)) };
+  const output = standardOutput("stdout");
+  reportFaults(output, standardOutput("stderr"));
+  const logger = createLogger((line) => output.write(line), log.level);
+  const journal = log.decisions ? new LineJournal(output, log.fields ?? []) : undefined;
 
   const libraries = await loadLibraries(modules);
   const pdp = await createPdp({ directory: dir, bundle: bundle && (await withPublicKey(bundle)), libraries, logger });
   try {
-    const server = await startServer({ ...settings, pdp });
+    const server = await startServerWith({ ...settings, pdp }, { logger, output, journal });
     const stopped = nextSignal();
     logger.info({ url: server.url }, `listening on ${server.url}`);
     logger.info(`${await stopped}: draining`);
     await server.close();
   } finally {
     await pdp.close();
+    await output.flush();
   }
   process.exitCode = 0;
 }
@@ -73,13 +83,6 @@ async function readTls({
     passphrase,
     clientCa: clientCaFile === undefined ? undefined : await readSetting("tls.clientCaFile", clientCaFile),
   };
-}
-
-function decisionLogOf({ decisions, fields }: NonNullable<ServerConfig["log"]>): DecisionLog | undefined {
-  if (!decisions) return undefined;
-  // A logger of its own, which log.level does not silence.
-  const logger = createLogger(STDOUT);
-  return { fields, write: (entry) => logger.info(entry, "decision") };
 }
 
 /** A second signal kills the process. */

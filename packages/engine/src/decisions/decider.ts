@@ -5,6 +5,8 @@ import type { DecisionStream } from "./stream.ts";
 export interface DecideOptions {
   /** Ends a stream. A one-shot decision that still waits becomes INDETERMINATE. */
   readonly signal?: AbortSignal | undefined;
+  /** @internal Runs the steps that open and close a multi-subscription: in order, but perhaps later. */
+  readonly pace?: ((step: () => void) => void) | undefined;
 }
 
 /** Subscriptions by ids of the caller's choice. */

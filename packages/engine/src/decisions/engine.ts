@@ -134,7 +134,7 @@ export class Engine implements Decider, Court {
     const produce: Produce<IdentifiedDecision<Id>> = (sink) => {
       const onVote = (subscriptionId: Id, vote: Vote): void =>
         sink.push({ subscriptionId, decision: toDecision(vote) });
-      return this.#watchAll(snapshots, onVote, () => sink.end());
+      return this.#watchAll(snapshots, onVote, () => sink.end(), options);
     };
     // Room for the first decision and one change of every subscription, besides the backlog.
     const maxBacklog = this.settings.maxBacklog + 2 * snapshots.length;
@@ -161,7 +161,7 @@ export class Engine implements Decider, Court {
         if (votes.size === snapshots.length) this.broker.dispatcher.afterRound(publish);
       };
       if (snapshots.length === 0) publish();
-      return this.#watchAll(snapshots, onVote, () => sink.end());
+      return this.#watchAll(snapshots, onVote, () => sink.end(), options);
     }, options);
   }
 
@@ -215,15 +215,29 @@ export class Engine implements Decider, Court {
     };
   }
 
-  #watchAll<Id>(snapshots: readonly [Id, Snapshot][], onVote: (id: Id, vote: Vote) => void, onEnd: () => void): Cancel {
+  #watchAll<Id>(
+    snapshots: readonly [Id, Snapshot][],
+    onVote: (id: Id, vote: Vote) => void,
+    onEnd: () => void,
+    options: DecideOptions | undefined,
+  ): Cancel {
     // With nothing to watch, nothing will ever change.
     if (snapshots.length === 0) onEnd();
-    return this.#start(
-      snapshots.map(
-        ([id, snapshot]) =>
-          new DecisionWatcher(this, snapshot, { wantsTrace: false, onVote: (vote) => onVote(id, vote), onEnd }),
-      ),
-    );
+    const watch = ([id, snapshot]: [Id, Snapshot]): DecisionWatcher =>
+      new DecisionWatcher(this, snapshot, { wantsTrace: false, onVote: (vote) => onVote(id, vote), onEnd });
+    const watchers = snapshots.map(watch);
+    const pace = options?.pace;
+    if (!pace || this.#isClosed) return this.#start(watchers);
+    let isStopped = false;
+    for (const watcher of watchers) {
+      pace(() => {
+        if (!isStopped) this.#start([watcher]);
+      });
+    }
+    return () => {
+      isStopped = true;
+      for (const watcher of watchers) pace(() => watcher.close());
+    };
   }
 
   #start(watchers: readonly DecisionWatcher[]): Cancel {

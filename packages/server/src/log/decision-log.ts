@@ -4,7 +4,8 @@ import { isRecord } from "@geosapl/pdp/internal";
 export interface DecisionLog {
   /**
    * Called before a decision is sent. If it throws, the client gets INDETERMINATE. If it returns a promise, a PERMIT
-   * waits for that, and becomes INDETERMINATE if it rejects or is late. Other decisions do not wait.
+   * waits for that, and becomes INDETERMINATE if it rejects or is late. Other decisions do not wait. A PERMIT that
+   * is not given after all is followed by an entry with `retracted`.
    */
   readonly write: (entry: DecisionLogEntry) => void;
   /** How long the promise of a write may take. The default is 2000. */
@@ -19,7 +20,11 @@ export interface DecisionLogEntry {
   /** The same for all decisions of one request. */
   readonly request: number;
   readonly subscriptionId?: string;
+  /** Counts the decisions of a stream, from 1. */
+  readonly sequence?: number;
   readonly decision: Verdict;
+  /** The PERMIT that was logged with this `request`, `subscriptionId` and `sequence` was not given. */
+  readonly retracted?: true;
   /** The values of the chosen fields, by path. */
   readonly fields?: Readonly<Record<string, unknown>>;
 }
