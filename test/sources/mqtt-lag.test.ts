@@ -9,7 +9,7 @@ import { hasMosquitto, startMosquitto } from "../support/mosquitto.ts";
 import { at, mqttHost, started } from "../support/mqtt-host.ts";
 import { openPdp, verdictsOf } from "../support/pdp.ts";
 import { env } from "../support/programs.ts";
-import { steppedClock } from "../support/stepped-clock.ts";
+import { pausableClock, steppedClock } from "../support/stepped-clock.ts";
 
 const VAN = { subject: "van", action: "open", resource: "door" };
 
@@ -32,18 +32,6 @@ async function withoutVersion5(broker) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => void server.close());
   return server.address();
-}
-
-/** Its timers run only when `advance` is called, so `pause` lets time pass as a blocked process sees it. */
-function pausableClock() {
-  const clock = steppedClock();
-  let pausedMs = 0;
-  return {
-    ...clock,
-    now: () => clock.now() + pausedMs,
-    monotonicNow: () => clock.monotonicNow() + pausedMs,
-    pause: (ms) => void (pausedMs += ms),
-  };
 }
 
 async function yard(broker, options = {}, variables = {}) {
@@ -98,7 +86,7 @@ describe.skipIf(!hasMosquitto)("with Mosquitto", () => {
     clock.pause(2001);
     expect(await pdp.explain(VAN)).toMatchObject({ decision: "INDETERMINATE", code: "LAGGING" });
     await expect.poll(() => verdicts).toEqual(["PERMIT", "INDETERMINATE", "DENY"]);
-    expect(pdp.logged.join()).toMatch(/more than maxLagMs \(2000\) behind/);
+    expect(pdp.logged.join()).toMatch(/more than 2000 ms behind/);
   });
 
   test("a dwell's timer does not run ahead of an exit that is in the socket", async () => {

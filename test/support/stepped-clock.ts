@@ -12,3 +12,15 @@ export function steppedClock() {
     step: (ms) => void (offset += ms),
   };
 }
+
+/** Its timers run only when `advance` is called, so `pause` lets time pass as a blocked process sees it. */
+export function pausableClock() {
+  const clock = steppedClock();
+  let pausedMs = 0;
+  return {
+    ...clock,
+    now: () => clock.now() + pausedMs,
+    monotonicNow: () => clock.monotonicNow() + pausedMs,
+    pause: (ms) => void (pausedMs += ms),
+  };
+}

@@ -12,7 +12,7 @@ import { resolveServer } from "./traccar/servers.ts";
 
 const withMqtt = onceLoaded(() => import("./mqtt/pool.ts"));
 const withTraccar = onceLoaded(() => import("./traccar/pool.ts"));
-const withHttp = onceLoaded(() => import("./http/feed.ts"));
+const withHttp = onceLoaded(() => import("./http/feeds.ts"));
 
 const BUILT_IN: readonly PositionSource[] = [
   mqttSource({

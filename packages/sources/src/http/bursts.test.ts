@@ -5,9 +5,12 @@ import { joinOutages } from "./bursts.ts";
 /** Digits are values and letters are faults. */
 function play(burst: string) {
   let heard = "";
-  const joined = joinOutages({ value: (value) => (heard += String(value)), down: ({ message }) => (heard += message) });
+  const joined = joinOutages({
+    message: (value) => (heard += String(value)),
+    down: ({ message }) => (heard += message),
+  });
   for (const part of burst) {
-    if (/\d/.test(part)) joined.value(part);
+    if (/\d/.test(part)) joined.message(part, 0);
     else joined.down(new Error(part));
   }
   return { heard: () => heard, stop: joined.stop };

@@ -1,26 +1,28 @@
 import type { Cancel, Data } from "@geosapl/engine";
-import type { Listener } from "../net/poll.ts";
+import type { StreamListener } from "../net/stream-lag.ts";
+
+type Messages = Pick<StreamListener<Data>, "message" | "down">;
 
 /**
  * Hands a stream's messages on. An outage and its end each concern every device of the endpoint, so all the faults in
  * one turn of the event loop make one outage. It lasts from the first to the last, and what came between is lost in it.
  */
-export function joinOutages(listener: Listener<Data>): Listener<Data> & { stop: Cancel } {
+export function joinOutages(listener: Messages): Messages & { stop: Cancel } {
   /** The values since the last fault of this turn. */
-  let held: Data[] | undefined;
+  let held: [value: Data, lateByMs: number][] | undefined;
   let turn: NodeJS.Immediate | undefined;
   let isStopped = false;
 
   function release(): void {
     const values = held!;
     held = undefined;
-    for (const value of values) if (!isStopped) listener.value(value);
+    for (const value of values) if (!isStopped) listener.message(...value);
   }
 
   return {
-    value(value) {
-      if (held) held.push(value);
-      else listener.value(value);
+    message(value, lateByMs) {
+      if (held) held.push([value, lateByMs]);
+      else listener.message(value, lateByMs);
     },
     down(cause) {
       const isFirst = !held;

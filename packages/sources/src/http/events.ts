@@ -1,7 +1,7 @@
 import type { Cancel, Host } from "@geosapl/engine";
 import { failureAt } from "../net/failure.ts";
-import type { Listener } from "../net/poll.ts";
 import { Requests } from "../net/requests.ts";
+import { StreamLag, type StreamListener } from "../net/stream-lag.ts";
 import { eventDecoder } from "./event-decoder.ts";
 import { isEventStream } from "./media.ts";
 import type { Plan } from "./plan.ts";
@@ -11,14 +11,16 @@ import { Warnings } from "./warnings.ts";
 const MOST_NAMES_WARNED_OF = 8;
 const LONGEST_NAME_SHOWN = 40;
 
-/** Opens one stream of server-sent events, and gives the data of those that the plan names. `down` is called once. */
-export function openEvents(host: Host, plan: Plan, listener: Listener<string>): Cancel {
-  const { url, timeoutMs, silenceTimeoutMs, maxBytes, eventNames } = plan;
+/** Opens one stream of server-sent events, and gives the data of those that the plan names. */
+export function openEvents(host: Host, plan: Plan, listener: StreamListener<string>): Cancel {
+  const { url, timeoutMs, silenceTimeoutMs, maxLagMs, maxBytes, eventNames } = plan;
   const abort = new AbortController();
+  let lag: StreamLag | undefined;
   let cancelTimer = host.clock.schedule(timeoutMs, () => fail(`no answer within ${timeoutMs} ms`));
 
   function stop(): void {
     cancelTimer();
+    lag?.stop();
     abort.abort();
   }
 
@@ -47,7 +49,7 @@ export function openEvents(host: Host, plan: Plan, listener: Listener<string>): 
 
   const decode = eventDecoder(maxBytes, (name, data) => {
     if (data === "" || abort.signal.aborted) return;
-    if (eventNames.includes(name)) listener.value(data);
+    if (eventNames.includes(name)) listener.message(data, lag!.check());
     else skip(name);
   });
 
@@ -57,8 +59,11 @@ export function openEvents(host: Host, plan: Plan, listener: Listener<string>): 
     const { headers, body } = await host.service(Requests).open(target, abort.signal);
     if (!isEventStream(String(headers["content-type"]))) throw new Error("the answer is not text/event-stream");
     heard();
+    lag = new StreamLag(host, { name: url.origin, maxLagMs, onChange: (change) => listener.lag(change) });
+    listener.open(lag.catchUp);
     for await (const chunk of body) {
       heard();
+      lag.onBytes(chunk.length);
       decode(chunk);
     }
   }

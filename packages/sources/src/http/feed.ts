@@ -1,67 +1,72 @@
-import type { Cancel, Data, Host, Service } from "@geosapl/engine";
-import { isEncrypted, isExposed } from "../net/origin.ts";
+import type { Cancel, Data, Host } from "@geosapl/engine";
+import type { CatchUp } from "@geosapl/location";
 import type { Listener } from "../net/poll.ts";
-import { trustStore } from "./configuration.ts";
-import type { HttpTransport, Plan } from "./plan.ts";
+import { afterWaitingInput, type StreamListener } from "../net/stream-lag.ts";
+import type { Plan } from "./plan.ts";
 import { startTransport } from "./transports.ts";
-import { Warnings } from "./warnings.ts";
 
-/** Follows a resource, and retries by itself. Payloads are shared, so nobody may change them. */
-export const networkHttp: HttpTransport = (context, request, listener) => {
-  const plan = { ...request, ca: trustStore(context.variables) };
-  return context.service(Feeds).join(context.options.fresh ? Symbol() : JSON.stringify(plan), plan, listener);
-};
+type News = (listener: Listener<Data>) => void;
 
-interface Feed {
-  readonly listeners: Set<Listener<Data>>;
+/** One poll or stream, and all who listen to it. */
+export class Feed implements StreamListener<Data> {
+  readonly listeners = new Set<Listener<Data>>();
   readonly stop: Cancel;
-  tellLatest?: (listener: Listener<Data>) => void;
-}
+  #latest: News | undefined;
+  #lag: Error | undefined;
+  #catchUpOfConnection = afterWaitingInput;
+  readonly #catchUp: CatchUp = (done) => this.#catchUpOfConnection(done);
 
-/** The running polls and streams of one PDP. */
-class Feeds implements Service {
-  readonly #feeds = new Map<string | symbol, Feed>();
-
-  constructor(private readonly host: Host) {}
-
-  join(key: string | symbol, plan: Plan, listener: Listener<Data>): Cancel {
-    const feed = this.#feeds.get(key) ?? this.#start(plan);
-    this.#feeds.set(key, feed);
-    feed.listeners.add(listener);
-    feed.tellLatest?.(listener);
-    return () => {
-      if (!feed.listeners.delete(listener) || feed.listeners.size > 0) return;
-      this.#feeds.delete(key);
-      feed.stop();
-    };
+  constructor(
+    private readonly host: Host,
+    plan: Plan,
+  ) {
+    this.stop = startTransport(host, plan, this);
   }
 
-  close(): void {
-    for (const feed of this.#feeds.values()) feed.stop();
-    this.#feeds.clear();
+  add(listener: Listener<Data>): void {
+    this.listeners.add(listener);
+    listener.tracker?.setCatchUp(this.#catchUp);
+    if (this.#lag) this.#tellLag(listener);
+    this.#tellLatest(listener);
   }
 
-  #start(plan: Plan): Feed {
-    this.#warnOfExposure(plan);
-    const publish = (tell: (listener: Listener<Data>) => void): void => {
-      feed.tellLatest = tell;
-      this.host.batch(() => feed.listeners.forEach((listener) => tell(listener)));
-    };
-    const feed: Feed = {
-      listeners: new Set(),
-      stop: startTransport(this.host, plan, {
-        value: (value) => publish((listener) => listener.value(value)),
-        down: (cause) => publish((listener) => listener.down(cause)),
-      }),
-    };
-    return feed;
+  open(catchUp: CatchUp): void {
+    this.#catchUpOfConnection = catchUp;
   }
 
-  #warnOfExposure({ url, hasSecrets, proxy }: Plan): void {
-    const warn = (origin: string): void =>
-      this.host.service(Warnings).give(`secrets are sent to ${origin} without TLS`);
-    if (hasSecrets && isExposed(url)) warn(url.origin);
-    const passesSecrets = proxy?.authorization !== undefined || (hasSecrets && !isEncrypted(url));
-    if (proxy && passesSecrets && isExposed(new URL(proxy.origin))) warn(proxy.origin);
+  message(value: Data, lateByMs: number): void {
+    this.#latest = (listener) => listener.value(value, undefined, lateByMs);
+    this.#toAll((listener) => this.#tellLatest(listener));
+  }
+
+  down(cause: Error): void {
+    this.#latest = (listener) => {
+      listener.down(cause);
+      // One bad message does not end the lag of those behind it.
+      if (this.#lag) this.#tellLag(listener);
+    };
+    this.#toAll((listener) => this.#tellLatest(listener));
+  }
+
+  lag(lag: Error | undefined): void {
+    if (lag === this.#lag) return;
+    this.#lag = lag;
+    this.#toAll((listener) => this.#tellLag(listener));
+  }
+
+  #tellLatest(listener: Listener<Data>): void {
+    if (!this.#lag || listener.tracker) this.#latest?.(listener);
+  }
+
+  #tellLag(listener: Listener<Data>): void {
+    const { tracker } = listener;
+    if (this.#lag && tracker) tracker.lagging(this.#lag);
+    else if (this.#lag) listener.down(this.#lag);
+    else if (tracker) tracker.caughtUp();
+    else this.#tellLatest(listener);
+  }
+
+  #toAll(tell: News): void {
+    this.host.batch(() => this.listeners.forEach((listener) => tell(listener)));
   }
 }

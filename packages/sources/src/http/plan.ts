@@ -1,5 +1,6 @@
 import { type AttributeContext, type Cancel, type Data, didYouMean, isNumber, type JsonObject } from "@geosapl/engine";
 import { getKey, isArray, stringifyJson } from "@geosapl/engine";
+import { defaultMaxLagMs } from "../net/lag.ts";
 import type { Listener, Schedule } from "../net/poll.ts";
 import type { Target } from "../net/requests.ts";
 import type { SocketRequest } from "../net/socket.ts";
@@ -15,7 +16,7 @@ export type Verb = (typeof VERBS)[number];
 
 const KEYS = [
   ...["baseUrl", "path", "urlParameters", "headers", "body", "accept", "contentType", "secretsKey"],
-  ...["pollingIntervalMs", "repetitions", "maxResponseBytes", "timeoutMs", "silenceTimeoutMs"],
+  ...["pollingIntervalMs", "repetitions", "maxResponseBytes", "timeoutMs", "silenceTimeoutMs", "maxLagMs"],
   ...["firstPageOnly", "eventNames", "subprotocols"],
 ];
 
@@ -54,6 +55,7 @@ export function planRequest(context: RequestContext, verb: Verb, settings: JsonO
   const { pollIntervalMs, isPollIntervalWritten, initialTimeOutMs } = context.options;
   const repetitions = count(settings, "repetitions");
   const optionSetsPace = repetitions === undefined && isPollIntervalWritten;
+  const silenceTimeoutMs = count(settings, "silenceTimeoutMs");
   return {
     transport,
     url,
@@ -71,7 +73,8 @@ export function planRequest(context: RequestContext, verb: Verb, settings: JsonO
     repetitions,
     restartMs: repetitions === undefined ? undefined : pollIntervalMs,
     timeoutMs: count(settings, "timeoutMs") ?? Math.max(DEFAULTS.timeoutMs, initialTimeOutMs),
-    silenceTimeoutMs: count(settings, "silenceTimeoutMs") ?? DEFAULT_SILENCE_MS[transport],
+    silenceTimeoutMs: silenceTimeoutMs ?? DEFAULT_SILENCE_MS[transport],
+    maxLagMs: count(settings, "maxLagMs") ?? defaultMaxLagMs(transport === "socket" ? silenceTimeoutMs : undefined),
     maxBytes: Math.min(count(settings, "maxResponseBytes") ?? DEFAULTS.maxBytes, MOST_BYTES),
   };
 }

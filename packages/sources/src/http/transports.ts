@@ -1,26 +1,30 @@
 import type { Cancel, Data, Host } from "@geosapl/engine";
 import { failureAt } from "../net/failure.ts";
-import { type Listener, poll } from "../net/poll.ts";
+import { poll } from "../net/poll.ts";
 import { Requests } from "../net/requests.ts";
 import { keepOpen } from "../net/retry.ts";
 import { openSocket } from "../net/socket.ts";
+import type { StreamListener } from "../net/stream-lag.ts";
 import { joinOutages } from "./bursts.ts";
 import { openEvents } from "./events.ts";
 import { decodeJson, decodeText } from "./media.ts";
 import { readPages } from "./pages.ts";
 import type { Plan } from "./plan.ts";
 
-/** Carries out a plan until cancelled, and tries again after each failure. */
-export function startTransport(host: Host, plan: Plan, listener: Listener<Data>): Cancel {
+/** Carries out a plan until cancelled, and tries again after each failure. So `down` may be called more than once. */
+export function startTransport(host: Host, plan: Plan, listener: StreamListener<Data>): Cancel {
   if (plan.transport !== "poll") return startStream(host, plan, listener);
   const requests = host.service(Requests);
-  return poll(host.clock, plan, (signal) => readPages(requests, plan, signal), listener);
+  return poll(host, plan, (signal) => readPages(requests, plan, signal), {
+    value: (value) => listener.message(value, 0),
+    down: (cause) => listener.down(cause),
+  });
 }
 
-function startStream(host: Host, plan: Plan, reader: Listener<Data>): Cancel {
+function startStream(host: Host, plan: Plan, reader: StreamListener<Data>): Cancel {
   const listener = joinOutages(reader);
   const interpret = (text: string): Data => (plan.expectsJson ? decodeJson(text) : text);
-  const deliver = (decode: () => Data): void => {
+  const deliver = (decode: () => Data, lateByMs: number): void => {
     let value: Data;
     try {
       value = decode();
@@ -28,17 +32,25 @@ function startStream(host: Host, plan: Plan, reader: Listener<Data>): Cancel {
       listener.down(failureAt(plan.url, cause));
       return;
     }
-    listener.value(value);
+    listener.message(value, lateByMs);
   };
 
   const close = keepOpen(host.clock, (lost) => {
-    const down = (cause: Error): void => {
-      lost(cause);
-      listener.down(cause);
+    const connection: Omit<StreamListener<never>, "message"> = {
+      open: (catchUp) => reader.open(catchUp),
+      lag: (lag) => reader.lag(lag),
+      down(cause) {
+        lost(cause);
+        listener.down(cause);
+        reader.lag(undefined);
+      },
     };
     return plan.transport === "events"
-      ? openEvents(host, plan, { value: (text) => deliver(() => interpret(text)), down })
-      : openSocket(host, plan, { message: (bytes) => deliver(() => interpret(decodeText(bytes))), down });
+      ? openEvents(host, plan, { ...connection, message: (text, late) => deliver(() => interpret(text), late) })
+      : openSocket(host, plan, {
+          ...connection,
+          message: (bytes, late) => deliver(() => interpret(decodeText(bytes)), late),
+        });
   });
   return () => {
     listener.stop();

@@ -39,6 +39,11 @@ export function failureAt(url: URL, cause: unknown): Error {
   return new CodedError("SOURCE_LOST", `${url.origin}: ${causeText(cause)}`);
 }
 
+/** Keeps the code of a cause that has one, such as LAGGING. */
+export function asOutage(cause: unknown, prefix = ""): Error {
+  return new CodedError(cause instanceof CodedError ? cause.code : "SOURCE_LOST", prefix + messageOf(cause));
+}
+
 export function causeText(cause: unknown): string {
   const code = cause instanceof Error && "code" in cause ? String(cause.code) : "";
   return CAUSES.get(code) ?? messageOf(cause);

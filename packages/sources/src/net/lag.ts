@@ -1,12 +1,13 @@
 // A source that is connected but behind vouches for nothing. docs/security.md states the bound that this keeps.
-import { type Cancel, CodedError, type Host, monotonicTime, type Service } from "@geosapl/engine";
+import { type Cancel, CodedError, type Host, monotonicTime } from "@geosapl/engine";
 import type { CatchUp } from "@geosapl/location";
+import { Deadlines, type Expiring } from "./deadlines.ts";
 
 const USUAL_MAX_LAG_MS = 2000;
 const MEASUREMENTS_PER_BOUND = 4;
 
 /** Whoever allows a longer silence than the usual 5 s has a slow line, and gets a longer lag in proportion. */
-export function defaultMaxLagMs(silenceTimeoutMs: number): number {
+export function defaultMaxLagMs(silenceTimeoutMs = 0): number {
   return Math.max(USUAL_MAX_LAG_MS, Math.round(silenceTimeoutMs * 0.4));
 }
 
@@ -21,7 +22,7 @@ export interface LagSettings {
 }
 
 /** Measures again and again how far behind its input one connection is. */
-export class LagWatch {
+export class LagWatch implements Expiring {
   /** Set while the lag is over the bound. */
   lag: Error | undefined;
   /** All that had been sent by this monotonic time has been read. */
@@ -31,7 +32,7 @@ export class LagWatch {
   #isMeasuring = false;
   #isStopped = false;
   #cancelTimer: Cancel | undefined;
-  readonly #all: LagWatches;
+  readonly #all: Deadlines;
 
   constructor(
     private readonly host: Host,
@@ -39,7 +40,7 @@ export class LagWatch {
   ) {
     this.#readUpTo = monotonicTime(host.clock);
     this.deadline = this.#readUpTo + settings.maxLagMs;
-    this.#all = host.service(LagWatches);
+    this.#all = host.service(Deadlines);
     this.#all.add(this);
     this.#setTimer(this.#intervalMs, () => this.#measure());
   }
@@ -82,7 +83,7 @@ export class LagWatch {
     const { name, maxLagMs, onChange } = this.settings;
     this.deadline = Infinity;
     this.#cancelTimer?.();
-    this.lag = new CodedError("LAGGING", `the PDP is more than maxLagMs (${maxLagMs}) behind ${name}`);
+    this.lag = new CodedError("LAGGING", `the PDP is more than ${maxLagMs} ms behind ${name}`);
     this.host.logger.warn(this.lag.message);
     this.#measure();
     this.host.batch(() => onChange(this.lag));
@@ -117,38 +118,5 @@ export class LagWatch {
     const waitMs = askedAt + this.#intervalMs - monotonicTime(this.host.clock);
     if (waitMs > 0) this.#setTimer(waitMs, () => this.#measure());
     else this.#measure();
-  }
-}
-
-/** After a pause, a question may be read before the input that waits on another socket. */
-class LagWatches implements Service {
-  readonly #watches = new Set<LagWatch>();
-  /** No watch has an earlier deadline. */
-  #nextCheck = Infinity;
-
-  constructor(private readonly host: Host) {}
-
-  add(watch: LagWatch): void {
-    this.#watches.add(watch);
-    this.#nextCheck = Math.min(this.#nextCheck, watch.deadline);
-  }
-
-  delete(watch: LagWatch): void {
-    this.#watches.delete(watch);
-  }
-
-  beforeQuestion(): void {
-    if (this.#nextCheck === Infinity) return;
-    const now = monotonicTime(this.host.clock);
-    if (now <= this.#nextCheck) return;
-    this.#nextCheck = Infinity;
-    for (const watch of this.#watches) {
-      watch.check(now);
-      this.#nextCheck = Math.min(this.#nextCheck, watch.deadline);
-    }
-  }
-
-  close(): void {
-    for (const watch of this.#watches) watch.stop();
   }
 }

@@ -1,19 +1,23 @@
-import { type Cancel, type Clock, type Data, messageOf } from "@geosapl/engine";
+import { type Cancel, type Data, type Host, messageOf } from "@geosapl/engine";
 import type { PositionListener } from "@geosapl/location";
 import { pauseAskedBy } from "./failure.ts";
+import { PollDeadline } from "./poll-deadline.ts";
 import { retryDelay } from "./retry.ts";
 
 export interface Listener<T> {
   /** Only a script knows `sentAt`. */
-  value(value: T, sentAt?: number): void;
+  value(value: T, sentAt?: number, lateByMs?: number): void;
   down(cause: Error): void;
+  /** The tracker, which wants each value even while its source is behind. To any other listener, lag is an outage. */
+  readonly tracker?: Pick<PositionListener, "lagging" | "caughtUp" | "setCatchUp">;
 }
 
 /** Hands a server's answers to the tracker. Each shows that the server is up. */
 export function polledInto(listener: PositionListener): Listener<Data> {
   return {
-    value(payload, sentAt) {
-      listener.report(payload, { delivery: "polled", sentAt });
+    tracker: listener,
+    value(payload, sentAt, lateByMs) {
+      listener.report(payload, { delivery: "polled", sentAt, lateByMs });
       listener.up();
     },
     down: (cause) => listener.down(cause),
@@ -23,6 +27,8 @@ export function polledInto(listener: PositionListener): Listener<Data> {
 export interface Schedule {
   /** From the end of one call to the start of the next. After a failure the pause is 5 s at most, or as the server asks. */
   readonly intervalMs: number;
+  /** The longest that one call takes. */
+  readonly timeoutMs: number;
   /** How many answers make a round. No limit if absent. */
   readonly repetitions?: number | undefined;
   /** The pause before the next round. There is only one round if absent. */
@@ -31,12 +37,13 @@ export interface Schedule {
 
 /** Calls `ask` at once and then again and again, never two at a time. Once cancelled, the listener hears nothing. */
 export function poll<T>(
-  clock: Clock,
-  { intervalMs, repetitions = Infinity, restartMs }: Schedule,
+  host: Host,
+  { intervalMs, timeoutMs, repetitions = Infinity, restartMs }: Schedule,
   ask: (signal: AbortSignal) => Promise<T>,
   listener: Listener<T>,
 ): Cancel {
   const abort = new AbortController();
+  const deadline = new PollDeadline(host, timeoutMs, (lag) => listener.down(lag));
   let cancelTimer: Cancel | undefined;
   let answers = 0;
   let failures = 0;
@@ -50,7 +57,7 @@ export function poll<T>(
     let report: () => void;
     let askedMs = 0;
     try {
-      const value = await ask(abort.signal);
+      const value = await deadline.ask(() => ask(abort.signal));
       failures = 0;
       report = () => listener.value(value);
     } catch (cause) {
@@ -60,13 +67,15 @@ export function poll<T>(
     }
     if (abort.signal.aborted) return;
     const pauseMs = nextPause(askedMs);
-    if (pauseMs !== undefined) cancelTimer = clock.schedule(pauseMs, () => void run());
+    deadline.rest(pauseMs ?? Infinity);
+    if (pauseMs !== undefined) cancelTimer = host.clock.schedule(pauseMs, () => void run());
     report();
   };
 
   void run();
   return () => {
     cancelTimer?.();
+    deadline.stop();
     abort.abort();
   };
 }

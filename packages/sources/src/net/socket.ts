@@ -5,6 +5,7 @@ import { connectorFor } from "./connect.ts";
 import { failureAt } from "./failure.ts";
 import { Pauses } from "./pauses.ts";
 import { type Target, USER_AGENT } from "./requests.ts";
+import { StreamLag, type StreamListener } from "./stream-lag.ts";
 
 /** `http` and `https` stand for `ws` and `wss`. The `body` is sent as the first message. */
 export interface SocketRequest extends Omit<Target, "method"> {
@@ -16,18 +17,12 @@ export interface SocketRequest extends Omit<Target, "method"> {
   readonly maxBytes: number;
   /** A server that sends nothing for this long, not even the answer to a ping, is down. */
   readonly silenceTimeoutMs: number;
-}
-
-export interface SocketListener {
-  open?(): void;
-  message(data: Buffer): void;
-  /** Called once, when the socket is gone. A refused handshake gives a `StatusError`. */
-  down(cause: Error): void;
+  readonly maxLagMs: number;
 }
 
 /** Opens one WebSocket, and follows no redirect. Once it is cancelled, the listener hears nothing. */
-export function openSocket(host: Host, request: SocketRequest, listener: SocketListener): Cancel {
-  const { url, headers, body, subprotocols = [], timeoutMs, maxBytes, silenceTimeoutMs } = request;
+export function openSocket(host: Host, request: SocketRequest, listener: StreamListener<Buffer>): Cancel {
+  const { url, headers, body, subprotocols = [], timeoutMs, maxBytes, silenceTimeoutMs, maxLagMs } = request;
   const [{ clock }, pauses] = [host, host.service(Pauses)];
   const held = pauses.holding(request);
   if (held) return clock.schedule(0, () => listener.down(held));
@@ -48,11 +43,13 @@ export function openSocket(host: Host, request: SocketRequest, listener: SocketL
     perMessageDeflate: false,
   });
   let isOver = false;
+  let lag: StreamLag | undefined;
   let cancelTimer = clock.schedule(timeoutMs, () => fail(`no WebSocket handshake within ${timeoutMs} ms`));
 
   function stop(): void {
     isOver = true;
     cancelTimer();
+    lag?.stop();
     // A polite close would wait for a server that may hang.
     socket.terminate();
     cancelConnecting?.();
@@ -75,16 +72,25 @@ export function openSocket(host: Host, request: SocketRequest, listener: SocketL
     });
   }
 
+  const ping = (id: number): void => socket.ping(String(id));
   socket.on("open", () => {
     heard();
+    lag = new StreamLag(host, { name: url.origin, maxLagMs, onChange: (change) => listener.lag(change) });
     if (body !== undefined) socket.send(body);
-    listener.open?.();
+    ping(0);
+    listener.open(lag.catchUp);
   });
   socket.on("message", (data: Buffer) => {
     heard();
-    if (!isOver) listener.message(data);
+    lag!.onBytes(data.length);
+    const lateByMs = lag!.check();
+    if (!isOver) listener.message(data, lateByMs);
   });
-  socket.on("ping", heard).on("pong", heard);
+  socket.on("ping", heard);
+  socket.on("pong", (data) => {
+    heard();
+    if (!isOver && data.length > 0) lag!.onPong(Number(data.toString()), ping);
+  });
   socket.on("unexpected-response", (_, { statusCode = 0, headers }) =>
     fail(pauses.refusal(request, statusCode, headers)),
   );

@@ -1,12 +1,14 @@
 import { type Cancel, type Host } from "@geosapl/engine";
+import { defaultMaxLagMs } from "../net/lag.ts";
 import { type HttpRequest, type HttpResponse, Requests } from "../net/requests.ts";
-import { openSocket, type SocketListener } from "../net/socket.ts";
+import { openSocket } from "../net/socket.ts";
+import type { StreamListener } from "../net/stream-lag.ts";
 import type { Link } from "./servers.ts";
 
 /** One Traccar server, and the three ways in which it takes credentials. */
 export class Api {
   constructor(
-    private readonly link: Link,
+    readonly link: Link,
     private readonly host: Host,
   ) {}
 
@@ -38,11 +40,12 @@ export class Api {
   }
 
   /** The socket reads `?token=` or the cookie, and never the Authorization header. */
-  openSocket(cookie: string | undefined, listener: SocketListener): Cancel {
+  openSocket(cookie: string | undefined, listener: StreamListener<Buffer>): Cancel {
     const { baseUrl, credentials, timeoutMs, maxResponseBytes: maxBytes } = this.link;
     const url = new URL(`${baseUrl}/api/socket`);
     if ("token" in credentials) url.searchParams.set("token", credentials.token);
-    const request = { url, ...(cookie && { headers: { cookie } }), timeoutMs, maxBytes, silenceTimeoutMs: timeoutMs };
+    const limits = { timeoutMs, maxBytes, silenceTimeoutMs: timeoutMs, maxLagMs: defaultMaxLagMs(timeoutMs) };
+    const request = { url, ...(cookie && { headers: { cookie } }), ...limits };
     return openSocket(this.host, request, listener);
   }
 

@@ -1,5 +1,7 @@
-import { type Cancel, CodedError, type Host, type Json, messageOf, parseJson } from "@geosapl/engine";
+import { type Cancel, type Host, type Json, parseJson } from "@geosapl/engine";
+import { asOutage } from "../net/failure.ts";
 import type { Listener } from "../net/poll.ts";
+import { PollDeadline } from "../net/poll-deadline.ts";
 import { retryDelay } from "../net/retry.ts";
 import type { Api } from "./api.ts";
 
@@ -45,12 +47,18 @@ class Poll {
   #request: AbortController | undefined;
   #isWantedAgain = false;
   #pause: { readonly ms: number; readonly cancel: Cancel } | undefined;
+  readonly #deadline: PollDeadline;
 
   constructor(
     private readonly path: string,
     private readonly api: Api,
     private readonly host: Host,
-  ) {}
+  ) {
+    this.#deadline = new PollDeadline(host, api.link.timeoutMs, (lag) => {
+      this.#failure = asOutage(lag, `GET ${path}: `);
+      this.#tellAll();
+    });
+  }
 
   add(reader: Reader): void {
     this.readers.add(reader);
@@ -66,6 +74,7 @@ class Poll {
   stop(): void {
     this.#pause?.cancel();
     this.#request?.abort();
+    this.#deadline.stop();
   }
 
   async #ask(): Promise<void> {
@@ -74,17 +83,15 @@ class Poll {
     const { signal } = (this.#request = new AbortController());
     for (const reader of this.readers) reader.asking?.();
     try {
-      const text = await this.api.get(this.path, signal);
+      const text = await this.#deadline.ask(() => this.api.get(this.path, signal));
       if (text !== this.#last?.text) this.#last = { text, value: parseJson(text) };
       this.#failure = undefined;
       this.#failures = 0;
     } catch (cause) {
       this.#failures++;
-      this.#failure = new CodedError("SOURCE_LOST", `GET ${this.path}: ${messageOf(cause)}`);
+      this.#failure = asOutage(cause, `GET ${this.path}: `);
     }
-    this.host.batch(() => {
-      for (const reader of [...this.readers]) if (this.readers.has(reader)) this.#tell(reader);
-    });
+    this.#tellAll();
     if (signal.aborted) return;
     this.#request = undefined;
     this.#rest();
@@ -92,12 +99,20 @@ class Poll {
 
   #rest(): void {
     if (this.#isWantedAgain) {
+      this.#deadline.rest(0);
       this.refresh();
       return;
     }
     let ms = this.#failure ? retryDelay(this.#failures) : Infinity;
     for (const reader of this.readers) ms = Math.min(ms, reader.intervalMs());
+    this.#deadline.rest(ms);
     this.#pause = { ms, cancel: this.host.clock.schedule(ms, () => this.refresh()) };
+  }
+
+  #tellAll(): void {
+    this.host.batch(() => {
+      for (const reader of [...this.readers]) if (this.readers.has(reader)) this.#tell(reader);
+    });
   }
 
   #tell(reader: Reader): void {

@@ -44,6 +44,7 @@ export class Positions {
     if (isHastier) this.#intervalMs = intervalMs;
     if (!this.#socket) this.#start();
     else if (isHastier) this.polls.refresh(PATH);
+    listener.tracker?.setCatchUp(this.#socket!.catchUp);
     this.#update(follower);
     return () => {
       follower.cancelSingle?.();

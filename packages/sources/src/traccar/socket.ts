@@ -1,15 +1,8 @@
-import {
-  type Cancel,
-  CodedError,
-  getKey,
-  type Host,
-  isObject,
-  type JsonObject,
-  messageOf,
-  parseJson,
-} from "@geosapl/engine";
-import { StatusError } from "../net/failure.ts";
+import { type Cancel, getKey, type Host, isObject, type JsonObject, messageOf, parseJson } from "@geosapl/engine";
+import type { CatchUp } from "@geosapl/location";
+import { asOutage, StatusError } from "../net/failure.ts";
 import { keepOpen } from "../net/retry.ts";
+import { afterWaitingInput } from "../net/stream-lag.ts";
 import type { Api } from "./api.ts";
 import { isPositionList } from "./schema.ts";
 
@@ -27,6 +20,8 @@ export class PushSocket {
   readonly close: Cancel;
   #cookie: string | undefined;
   #hasWarned = false;
+  #catchUpOfConnection = afterWaitingInput;
+  readonly catchUp: CatchUp = (done) => this.#catchUpOfConnection(done);
 
   constructor(
     private readonly api: Api,
@@ -61,7 +56,14 @@ export class PushSocket {
     };
     const open = async (): Promise<void> => {
       this.#cookie ??= await this.api.logIn(abort.signal);
-      if (!abort.signal.aborted) closeSocket = this.api.openSocket(this.#cookie, { message, down });
+      if (abort.signal.aborted) return;
+      closeSocket = this.api.openSocket(this.#cookie, {
+        open: (catchUp) => (this.#catchUpOfConnection = catchUp),
+        message,
+        // The list gives the present at once, where the backlog would take its time.
+        lag: down,
+        down,
+      });
     };
     open().catch(down);
     return stop;
@@ -84,7 +86,7 @@ export class PushSocket {
     if (wasOpen || isRefused) this.#cookie = undefined;
     if (!this.#hasWarned) this.host.logger.warn(`no Traccar socket, so positions are polled: ${messageOf(cause)}`);
     this.#hasWarned = true;
-    if (wasOpen) this.listener.lost(new CodedError("SOURCE_LOST", messageOf(cause)));
+    if (wasOpen) this.listener.lost(asOutage(cause));
   }
 }
 
