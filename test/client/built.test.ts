@@ -11,7 +11,7 @@ it("geosapl/client holds only value and stream helpers of the engine, and loads 
   const code = readFileSync(join(ROOT, "dist/client.js"), "utf8");
   const modules = [...code.matchAll(/^\/\/#region packages\/(.*)\.ts$/gm)].map(([, name]) => name);
   const allowed =
-    /^(client\/|engine\/src\/(values\/|limits|subscription|decisions\/stream)|language\/src\/(limits|number|syntax))/;
+    /^(client\/|engine\/src\/(values\/|limits|subscription|decisions\/(stream|outdated))|language\/src\/(limits|number|syntax))/;
   expect(modules).toContain("engine/src/decisions/stream");
   expect(modules.filter((name) => !allowed.test(name))).toEqual([]);
   const imports = [...code.matchAll(/(?:^import .*|\bimport\()"(.*?)"/gm)].map(([, name]) => name);

@@ -19,9 +19,9 @@ async function yard() {
     "a.sapl": 'policy "in the yard" permit {"mqtt": "truck"}.<location.inside(fences.yard, {"maxAgeMs": 1000})>;',
     "fences/yard.wkt": "POLYGON ((0 0, 2 0, 2 2, 0 2, 0 0))",
   });
-  const { engine, clock, feed } = await openSandbox(await new Folder(folder).read(new Findings()), { startMs: 1e12 });
+  const { engine, clock, script } = await openSandbox(await new Folder(folder).read(new Findings()), { startMs: 1e12 });
   onTestFinished(() => engine.close());
-  feed.report({ mqtt: "truck" }, { lon: 1, lat: 1, tst: clock.now() / 1000 });
+  script.report({ mqtt: "truck" }, { lon: 1, lat: 1, tst: clock.now() / 1000 });
   return { pdp: engine, age: () => clock.advanceTo(clock.now() + 2000) };
 }
 
