@@ -1,6 +1,6 @@
 import { renameSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { identical } from "@geosapl/engine";
+import { areAlike, identical } from "@geosapl/engine";
 import { defineAttribute, defineFunction, defineLibrary, param } from "@geosapl/pdp";
 import { describe, expect, test, vi } from "vitest";
 import { YARD, zipOf } from "../bundle/support.ts";
@@ -130,6 +130,35 @@ describe("a reload with no change", () => {
     pdp.decideOnceSync({ ...ANYONE, subject: "another" });
     expect([settings.size, pdp.status().warnings.length]).toEqual([2, 1]);
   });
+});
+
+test("a refused reload leaves the policies in force their objects of settings", async () => {
+  const settings = new Set();
+  const fetch = ({ variables }) => void settings.add(variables.OWN);
+  const attributes = [defineAttribute({ name: "value", entity: param.text("name"), fetch })];
+  const libraries = [defineLibrary({ name: "own", variables: ["OWN"], attributes })];
+  const files = { "p.sapl": 'policy "p" permit subject.<own.value>;', "pdp.json": '{"variables": {"OWN": {}}}' };
+  const directory = folderWith(files);
+  const pdp = await openPdp({ directory, libraries, watch: false });
+  pdp.decideOnceSync(ANYONE);
+  writeFileSync(join(directory, "q.sapl"), "policy");
+  await expect(pdp.reload()).rejects.toThrow();
+  pdp.decideOnceSync({ ...ANYONE, subject: "another" });
+  expect(settings.size).toBe(1);
+});
+
+test.each([
+  ["changed", { type: "Polygon", coordinates: circle(101).coordinates }, false],
+  ["has its keys in another order", { coordinates: circle(100).coordinates, type: "Polygon" }, true],
+])("a fence that %s is not walked again for each source", (_, edited, isEqual) => {
+  const [fence, { coordinates }] = [circle(100), edited];
+  const read = vi.fn(() => coordinates);
+  Object.defineProperty(edited, "coordinates", { get: read });
+  const compare = () => expect(areAlike({ fence }, { fence: edited })).toBe(isEqual);
+  compare();
+  read.mockClear();
+  compare();
+  expect(read).not.toHaveBeenCalled();
 });
 
 test("two copies of a fence are compared once, whatever holds them", () => {

@@ -29,7 +29,7 @@ export { type Subscription, takeSnapshot } from "./subscription.ts";
 export { type Timed, TimerQueue } from "./timer-queue.ts";
 export { copyValue } from "./values/admit.ts";
 export { equals, hashOf } from "./values/equality.ts";
-export { identical } from "./values/identical.ts";
+export { areAlike, identical } from "./values/identical.ts";
 export { parseJson, stringifyJson, toText } from "./values/json.ts";
 export * from "./values/value.ts";
 export * as numbers from "./values/number.ts";

@@ -8,7 +8,7 @@ import { equals, hashOf, mixHashes } from "../values/equality.ts";
 import { type Data, ErrorValue, isError, isObject, type JsonObject, messageOf, type Value } from "../values/value.ts";
 import { Dispatcher, type Link } from "./dispatcher.ts";
 import { Residents } from "./residents.ts";
-import { areAlike, type AttributeReader, PENDING, type Site } from "./site.ts";
+import { areSameInputs, type AttributeReader, PENDING, type Site } from "./site.ts";
 import { Source } from "./source.ts";
 
 const NO_SECRETS: JsonObject = Object.freeze({});
@@ -101,7 +101,7 @@ export class Broker implements AttributeReader {
   }
 
   #find(hash: number, site: Site, inputs: readonly Data[], secrets: JsonObject, stable: boolean): Source | undefined {
-    const isSame = stable ? areAlike : equals;
+    const isSame = stable ? areSameInputs : equals;
     return this.#withHash(hash).find(
       (source) =>
         isSame(source.inputs, inputs) && equals(source.subscriptionSecrets, secrets) && source.site.isLike(site),

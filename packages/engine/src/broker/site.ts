@@ -2,8 +2,8 @@ import type { PureCall } from "../call-memory.ts";
 import type { Clock } from "../clock.ts";
 import type { Frame } from "../compiler/frame.ts";
 import type { AttributeContext, AttributeDefinition } from "../library/attribute.ts";
-import { equals, hashOf } from "../values/equality.ts";
-import { identical } from "../values/identical.ts";
+import { hashOf } from "../values/equality.ts";
+import { areAlike } from "../values/identical.ts";
 import { type Data, ErrorValue, type Value } from "../values/value.ts";
 
 /** What an attribute is until its first value. It spreads like any error, and `Frame.waits` counts it. */
@@ -45,7 +45,9 @@ export class Site {
   }
 }
 
-/** Like `equals`, for values that never change. A fence that was read again is walked once, and not for each source. */
-export function areAlike(left: Data, right: Data): boolean {
-  return identical(left, right) || equals(left, right);
+/** Whether the inputs of two calls are equal. Both must be values that never change. */
+export function areSameInputs(left: readonly Data[], right: readonly Data[]): boolean {
+  if (left.length !== right.length) return false;
+  for (let index = 0; index < left.length; index++) if (!areAlike(left[index], right[index])) return false;
+  return true;
 }

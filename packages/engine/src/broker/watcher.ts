@@ -4,7 +4,7 @@ import type { Frame } from "../compiler/frame.ts";
 import { type Data, isError, type Value } from "../values/value.ts";
 import type { Broker } from "./broker.ts";
 import type { Link, Observer } from "./dispatcher.ts";
-import { areAlike, type AttributeReader, PENDING, type Site } from "./site.ts";
+import { areSameInputs, type AttributeReader, PENDING, type Site } from "./site.ts";
 import type { Source } from "./source.ts";
 
 interface Read extends Link {
@@ -56,7 +56,7 @@ export abstract class Watcher implements AttributeReader, Observer {
 
   read(site: Site, given: readonly Data[], frame: Frame): Value {
     let read = this.#mainRead?.site === site ? this.#mainRead : this.#otherReads?.get(site);
-    if (!read || !areAlike(read.inputs, given)) {
+    if (!read || !areSameInputs(read.inputs, given)) {
       // A copy has no spare room, which a pushed array would.
       const inputs = given.slice();
       // A watcher's subscription is a snapshot, so all inputs are stable.

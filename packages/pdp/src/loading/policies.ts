@@ -53,16 +53,19 @@ export async function compilePolicies(
 
   const isAsBefore = precedent?.holdsIn(environment) ?? false;
   const prepared: Prepared[] = [];
+  const reused: CompiledDocument[] = [];
   for (const { source, name, libraries, tree, compiled: known } of documents) {
     const compiled =
       isAsBefore && known?.isReusable ? known : compileDocument(tree ?? parseDocument(source), environment);
-    if (compiled === known) carryOver(compiled, environment);
+    if (compiled === known) reused.push(compiled);
     prepared.push({ source, name, libraries, compiled });
     findings.errors.push(...compiled.errors);
     findings.warnings.push(...compiled.warnings);
     if (pacer.isDue) await pacer.pause();
   }
   findings.throwIfAny();
+  // Only now, since the policies in force must keep their settings if this load is refused.
+  for (const compiled of reused) carryOver(compiled, environment);
   precedent?.set(environment, prepared);
   const voters = prepared.map(({ compiled }) => compiled.voter);
   const calls = prepared.flatMap(({ compiled }) => compiled.calls);
