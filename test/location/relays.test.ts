@@ -50,6 +50,12 @@ describe("lists of devices", () => {
     expect(await answer([recorded("ada", OUT, start - 9000), recorded("bob", IN, start)])).toBe(expected);
   });
 
+  test("row numbers do not hide that two devices report in turn", async () => {
+    const { answer, start } = await endpoint();
+    await answer({ id: 1, ...state("person.ada", OUT, start - 1000) }, "live");
+    expect(await answer({ id: 2, ...state("person.bob", IN, start) }, "live")).toBe("SEVERAL_DEVICES");
+  });
+
   test.each([
     [undefined, "SEVERAL_DEVICES"],
     ["person.ada", "NO_FIX"],

@@ -1,6 +1,8 @@
-import { type Data, isObject } from "@geosapl/engine";
+import { type Data, isObject, type JsonObject } from "@geosapl/engine";
 
 export const MOST_ID_LENGTH = 1024;
+
+const HOME_ASSISTANT_ENTITY = /^[a-z_]+\.\w+$/;
 
 /** 7 and "7" are one id. Undefined for what is none. */
 export function idText(id: unknown): string | undefined {
@@ -14,8 +16,14 @@ export function deviceIdOf(payload: Data): string | undefined {
   const { position, properties, device } = payload;
   const inner = isObject(position) ? position : isObject(properties) ? properties : payload;
   const named = payload.deviceId ?? payload.device_id ?? inner.deviceId ?? inner.device_id;
-  const id = named ?? (isObject(device) ? device.id : undefined);
+  const id = named ?? (isObject(device) ? device.id : undefined) ?? ownNameIn(inner);
   return cutIdText(id);
+}
+
+/** A name as only Home Assistant or OwnTracks writes it. A row number that a relay adds as `id` must not hide it. */
+function ownNameIn({ entity_id, _type, topic }: JsonObject): Data {
+  if (typeof entity_id === "string" && HOME_ASSISTANT_ENTITY.test(entity_id)) return entity_id;
+  return _type === "location" ? topic : undefined;
 }
 
 /**
@@ -32,7 +40,8 @@ export function deviceNameOf(payload: Data, isListed: boolean): string | undefin
   if (topic !== undefined) return cutIdText(topic);
   const [user, own] = [cutIdText(username), cutIdText(device)];
   if (user !== undefined && own !== undefined) return cutIdText(`${user}/${own}`);
-  return user ?? own ?? (isListed ? cutIdText(tid) : undefined);
+  if (user !== undefined || own !== undefined || !isListed) return user ?? own;
+  return cutIdText(members.imei ?? members.uniqueId ?? members.vehicleId ?? members.vehicle_id ?? tid);
 }
 
 /** An id that is too long still tells that the sender is another device. */

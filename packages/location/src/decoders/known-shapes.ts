@@ -34,8 +34,13 @@ export function isMocked(payload: JsonObject): boolean {
 }
 
 function hasMockFlag(members: Data): boolean {
-  const flag = isObject(members) && (members.mock ?? members.mocked);
-  return flag === true || flag === "true" || flag === 1;
+  if (!isObject(members)) return false;
+  const { mock, mocked, isMock, isMocked, is_mock, is_mocked } = members;
+  return isSet(mock) || isSet(mocked) || isSet(isMock) || isSet(isMocked) || isSet(is_mock) || isSet(is_mocked);
+}
+
+function isSet(flag: Data): boolean {
+  return flag === true || flag === 1 || (typeof flag === "string" && /^(?:true|1)$/i.test(flag));
 }
 
 /** Traccar's forwarding, our own fix, Home Assistant's states and a browser's Geolocation wrap the coordinates. */

@@ -83,17 +83,30 @@ test.each([
   { ...traccar, attributes: { mock: "true" } },
   { position: { ...traccar, attributes: { mock: true } }, device: { id: 7, attributes: {} } },
   { coords: at, mocked: true },
+  { ...at, mock: false, isMock: "True" },
+  { ...at, is_mocked: "1" },
   { type: "Feature", geometry: position, properties: { mock: 1 } },
 ])("%j is a fix only where mocked ones are allowed", (payload) => {
   expect(readFix(payload).code).toBe("MOCKED");
   expect(decode(payload, undefined, true)[0].position).toMatchObject(at);
 });
 
+test("a mocked payload is refused when it is read by fields too", () => {
+  const fields = readFields({ lon: "gps.x", lat: "gps.y" });
+  const payload = { gps: { x: at.lon, y: at.lat }, mock: true };
+  expect(decode(payload, fields)[0].position).toMatchObject({ code: "MOCKED" });
+  expect(decode(payload, fields, true)[0].position).toMatchObject(at);
+});
+
 test.each([
   [{ _type: "location", topic: "owntracks/ada/phone", username: "ada", device: "phone" }, "owntracks/ada/phone"],
   [{ tst: 1, username: "ada", device: "phone" }, "ada/phone"],
   [{ entity_id: "person.ada" }, "person.ada"],
-  [{ _type: "location", topic: "owntracks/ada/phone", id: 7 }, "7"],
+  [{ _type: "location", topic: "owntracks/ada/phone", id: 7 }, "owntracks/ada/phone"],
+  [{ entity_id: "person.ada", id: 7 }, "person.ada"],
+  [{ entity_id: "tenant-1", id: 7 }, "7"],
+  [[{ imei: "356938035643809" }], "356938035643809"],
+  [[{ vehicle_id: 7 }], "7"],
   [[{ topic: "vans/7" }], "vans/7"],
   [[{ _type: "location", tid: "AL" }], "AL"],
   [{ _type: "location", tid: "AL" }, undefined],

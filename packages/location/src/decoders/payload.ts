@@ -1,9 +1,9 @@
-import { type Data, type ErrorValue, isArray, isError, messageOf, parseJson } from "@geosapl/engine";
+import { type Data, type ErrorValue, isArray, isError, isObject, messageOf, parseJson } from "@geosapl/engine";
 import type { Position } from "../fix.ts";
 import { type Fields, idByFields, readByFields } from "./fields.ts";
 import { bareIdOf, deviceIdOf, deviceNameOf } from "./ids.ts";
-import { readKnownShape } from "./known-shapes.ts";
-import { notAFix } from "./rejections.ts";
+import { isMocked, readKnownShape } from "./known-shapes.ts";
+import { MOCKED, notAFix } from "./rejections.ts";
 
 const MOST_TEXT_LENGTH = 16 * 1024 * 1024;
 const OPENS_CONTAINER = /^\uFEFF?\s*[{[]/;
@@ -39,7 +39,7 @@ function toJson(payload: unknown): Data {
 
 /** `listLength` is 0 for a message that came by itself. */
 function decodeMessage(message: Data, fields: Fields | undefined, allowsMocked: boolean, listLength: number): Decoded {
-  const position = fields ? readByFields(message, fields) : readKnownShape(message, allowsMocked);
+  const position = fields ? readUnlessMocked(message, fields, allowsMocked) : readKnownShape(message, allowsMocked);
   if (fields?.id) return { position, id: idByFields(message, fields), namesDevice: true };
   const deviceId = deviceIdOf(message);
   if (deviceId !== undefined) return { position, id: deviceId, namesDevice: true };
@@ -47,4 +47,9 @@ function decodeMessage(message: Data, fields: Fields | undefined, allowsMocked: 
   if (bareId !== undefined) return { position, id: bareId, namesDevice: listLength > 1 && !isError(position) };
   const name = deviceNameOf(message, listLength > 0);
   return { position, id: name, namesDevice: name !== undefined };
+}
+
+function readUnlessMocked(message: Data, fields: Fields, allowsMocked: boolean): Position | ErrorValue {
+  const position = readByFields(message, fields);
+  return !allowsMocked && !isError(position) && isObject(message) && isMocked(message) ? MOCKED : position;
 }
