@@ -35,6 +35,37 @@ describe("pages", () => {
     expect(await readOnce(url)).toEqual({ type: "FeatureCollection", features: [{ id: 1 }, { id: 2 }] });
   });
 
+  const zones = (id: number, more: object = {}) => ({ type: "FeatureCollection", features: [{ id }], ...more });
+
+  test("of a FeatureCollection are followed by the links in its body", async () => {
+    const links = [
+      { rel: "self", href: "/" },
+      { rel: "next", href: "/2" },
+    ];
+    const { url } = await paged({ "/": [zones(1, { links, numberMatched: 2 })], "/2": [zones(2, { links: [] })] });
+    expect(await readOnce(url)).toEqual({ type: "FeatureCollection", features: [{ id: 1 }, { id: 2 }] });
+  });
+
+  test.each([{ numberMatched: 2 }, { exceededTransferLimit: true }, { properties: { exceededTransferLimit: true } }])(
+    "are missed in a FeatureCollection with %j",
+    async (more) => {
+      const { url } = await paged({ "/": [zones(1, more)] });
+      expect(await readOnce(url)).toMatch(/only a part/);
+      expect(await readOnce(url, { firstPageOnly: true })).toEqual(zones(1, more));
+    },
+  );
+
+  test.each([
+    ["stays", [3, 3], ["c"], ["a", "b", "c"]],
+    ["loses an entry between them", [3, 2], [], expect.stringMatching(/only a part/)],
+  ])("are held against X-Total-Count when the list %s", async (_, [before, after], rest, expected) => {
+    const { url } = await web(({ url }, response) => {
+      if (url === "/") response.writeHead(200, { link: next("/2"), "x-total-count": before }).end('["a", "b"]');
+      else response.writeHead(200, { "x-total-count": after }).end(JSON.stringify(rest));
+    });
+    expect(await readOnce(url)).toEqual(expected);
+  });
+
   test.each<[string, Record<string, Page>, RegExp, object?, string?]>([
     ["one is missing", { "/": [[1], next("/2")] }, /HTTP 404/],
     ["one is empty", { "/": [[1], next("/2")], "/2": [undefined, undefined, 204] }, /can be joined/],
