@@ -1,10 +1,11 @@
 // In a file of its own, since only the first reader of a process could be held.
 import { setImmediate } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
+import { queryObjects, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { createPdp } from "@geosapl/pdp";
 import { expect, test } from "vitest";
 import { VirtualClock } from "../../packages/engine/src/index.ts";
+import { DeviceRecord } from "../../packages/location/src/tracker/record.ts";
 
 /** Lets a fix expire after a late one was ignored, and closes the PDP. */
 async function expireAndClose() {
@@ -32,4 +33,14 @@ test("the error for an expired fix does not keep a closed PDP in memory", async 
     return clock.deref() !== undefined;
   };
   await expect.poll(isHeld).toBe(false);
+});
+
+test("a closed PDP that is still held keeps no device's record", async () => {
+  const before = queryObjects(DeviceRecord);
+  const pdp = await createPdp({ documents: ['policy "p" permit {"device": subject}.<location.fix> != null;'] });
+  for (const id of ["van", "bus"]) pdp.report(id, { lon: 1, lat: 1 });
+  expect(queryObjects(DeviceRecord)).toBe(before + 2);
+  await pdp.close();
+  expect(queryObjects(DeviceRecord)).toBe(before);
+  expect(pdp.report("van", { lon: 1, lat: 1 })).toMatchObject({ reason: "CLOSED" });
 });

@@ -22,12 +22,7 @@ export class Tracker implements Service {
   readonly clock: TrackerClock;
   readonly totals: Totals;
   readonly #servers = new Map<string, Server>();
-  readonly #limits = {
-    reported: new RecordLimit("maxReportedDevices"),
-    followed: new RecordLimit("maxFollowedDevices"),
-    // Apart, so that neither questions about other devices nor junk can evict those above.
-    others: new RecordLimit("maxFollowedDevices"),
-  };
+  #limits = newLimits();
   readonly followed = new Followed();
   readonly #progress = new WeakMap<CatchUp, Progress>();
   #cancelSweep: Cancel | undefined;
@@ -191,6 +186,8 @@ export class Tracker implements Service {
     this.#cancelSweep?.();
     for (const server of this.#servers.values()) server.close();
     this.#servers.clear();
+    // Their lists would keep every record, and so every position, for as long as the closed PDP is held.
+    this.#limits = newLimits();
     this.totals.tracked = 0;
     this.followed.close();
   }
@@ -224,6 +221,15 @@ export class Tracker implements Service {
     }
     return server;
   }
+}
+
+function newLimits(): Record<"reported" | "followed" | "others", RecordLimit> {
+  return {
+    reported: new RecordLimit("maxReportedDevices"),
+    followed: new RecordLimit("maxFollowedDevices"),
+    // Apart, so that neither questions about other devices nor junk can evict those above.
+    others: new RecordLimit("maxFollowedDevices"),
+  };
 }
 
 function connectionOf({ connection }: PositionRoute, { variables, secrets }: PositionContext): string {
