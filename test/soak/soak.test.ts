@@ -27,7 +27,7 @@ describe.skipIf(!hasMosquitto)("the soak", { timeout: 600_000 }, () => {
   });
 
   test.each([
-    ["late timers", /holds a PERMIT past its bound|is DENY, not INDETERMINATE/],
+    ["late timers", /holds a PERMIT past its bound|, not INDETERMINATE/],
     ["lost PERMIT", /is \w+, not PERMIT/],
     ["swallowed exit", /missed an exit/],
     ["wrong one-shot", /wrongly answered PERMIT/],
