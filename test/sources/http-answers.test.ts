@@ -46,6 +46,11 @@ describe("pages", () => {
     expect(await readOnce(url)).toEqual({ type: "FeatureCollection", features: [{ id: 1 }, { id: 2 }] });
   });
 
+  test("are missed in Esri's own JSON", async () => {
+    const { url } = await paged({ "/": [{ features: [], exceededTransferLimit: true }] });
+    expect(await readOnce(url)).toMatch(/only a part/);
+  });
+
   test.each([{ numberMatched: 2 }, { exceededTransferLimit: true }, { properties: { exceededTransferLimit: true } }])(
     "are missed in a FeatureCollection with %j",
     async (more) => {

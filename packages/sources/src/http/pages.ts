@@ -70,7 +70,7 @@ function statedTotal(page: Data, { headers }: HttpResponse): number {
 
 /** ArcGIS stops at a limit of its own, and says only this. */
 function isCutOff(page: Data): boolean {
-  if (!isCollection(page)) return false;
+  if (!isObject(page)) return false;
   return [page, page.properties].some((members) => isObject(members) && members.exceededTransferLimit === true);
 }
 
