@@ -1,9 +1,12 @@
 // The command's logs, on a device that the test fills and empties.
+import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { closeSync, openSync, readFileSync, truncateSync } from "node:fs";
+import { join } from "node:path";
 import { createLogger, LineJournal, reportFaults, startServerWith } from "@geosapl/server/internal";
 import { expect, onTestFinished, test } from "vitest";
 import { LogOutput } from "../../packages/server/src/log/output.ts";
-import { folderWith, startCli } from "../support/cli.ts";
+import { folderWith, ROOT, startCli } from "../support/cli.ts";
 import { ECHO, openStream, serve, watch } from "./support.ts";
 
 const [PERMIT, DENY, INDETERMINATE] = ["PERMIT", "DENY", "INDETERMINATE"].map((decision) => ({ decision }));
@@ -71,3 +74,35 @@ test("the command grants nothing once its pipe is closed, says so, and can still
   child.kill("SIGTERM");
   expect((await ended).code).toBe(0);
 });
+
+test.skipIf(process.platform === "win32")(
+  "under 2>&1 the log has one writer, which tells of a fault once",
+  async () => {
+    const folder = folderWith({ "a.sapl": 'policy "a" permit' });
+    const file = join(folderWith({}), "log");
+    const descriptor = openSync(file, "a");
+    const command = [process.execPath, join(ROOT, "dist/cli.js"), "server", "--dir", folder, "--port", "0"];
+    const child = spawn("sh", ["-c", 'ulimit -f 16 && exec "$@" --allow-no-auth 2>&1', "sh", ...command], {
+      stdio: ["ignore", descriptor, "ignore"],
+      env: { ...process.env, GEOSAPL_LOG_DECISIONS: "true", GEOSAPL_LOG_FIELDS: "[resource]" },
+    });
+    closeSync(descriptor);
+    onTestFinished(() => void child.kill("SIGKILL"));
+    const read = () => readFileSync(file, "utf8");
+    await expect.poll(read).toContain("listening on");
+    const url = /"url":"(.*?)"/.exec(read())[1];
+    const ask = async (resource) =>
+      (
+        await fetch(`${url}/api/pdp/decide-once`, { method: "POST", body: JSON.stringify({ ...ECHO, resource }) })
+      ).json();
+    await expect.poll(() => ask("x".repeat(500))).toEqual(INDETERMINATE);
+    truncateSync(file);
+    await expect.poll(() => ask("gate")).toEqual(PERMIT);
+    child.kill("SIGTERM");
+    await once(child, "exit");
+    expect(read().match(/the log (cannot be|is) written/g)).toEqual([
+      "the log cannot be written",
+      "the log is written",
+    ]);
+  },
+);

@@ -2,7 +2,9 @@ import { createPdp } from "@geosapl/pdp";
 import type { TlsOptions } from "@geosapl/server";
 import {
   createLogger,
+  finishLog,
   hasMethods,
+  isStderrStdout,
   LineJournal,
   reportFaults,
   standardOutput,
@@ -46,7 +48,9 @@ async function run(flags: Flags): Promise<void> {
   }
   const settings = { ...options, tls: tls && (await readTls(tls)) };
   const output = standardOutput("stdout");
-  reportFaults(output, standardOutput("stderr"));
+  // A second writer would put its lines into the middle of those that are half written.
+  const other = isStderrStdout() ? undefined : standardOutput("stderr");
+  reportFaults(output, other);
   const logger = createLogger((line) => output.write(line), log.level);
   const journal = log.decisions ? new LineJournal(output, log.fields ?? []) : undefined;
 
@@ -60,7 +64,7 @@ async function run(flags: Flags): Promise<void> {
     await server.close();
   } finally {
     await pdp.close();
-    await output.flush();
+    await finishLog(output, other);
   }
   process.exitCode = 0;
 }

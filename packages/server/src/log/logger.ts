@@ -12,11 +12,11 @@ export function createLogger(write: (line: string) => void, level = "info"): Log
 }
 
 /** Tells of each fault of `output`, and of its end: in the log itself, and at once in `other`. */
-export function reportFaults(output: LogOutput, other: LogOutput): void {
+export function reportFaults(output: LogOutput, other: LogOutput | undefined): void {
   // The line about a fault is tried until it gets through, which ends the fault though no request comes.
   const logger = createLogger((line) => {
     output.insist(line);
-    other.write(line);
+    other?.write(line);
   });
   let lostBefore = 0;
   output.listeners.add(() => {
@@ -27,4 +27,12 @@ export function reportFaults(output: LogOutput, other: LogOutput): void {
     logger.warn(`the log is written again, and ${output.lostLines - lostBefore} lines were lost`);
     lostBefore = output.lostLines;
   });
+}
+
+/** For the end of the process. Waits for `output` while it works, and tells `other` what it has not taken. */
+export async function finishLog(output: LogOutput, other: LogOutput | undefined): Promise<void> {
+  await output.flush();
+  if (!other || output.waitingLines === 0) return;
+  createLogger((line) => other.write(line)).error(`the log ends without its last ${output.waitingLines} lines`);
+  await other.flush();
 }

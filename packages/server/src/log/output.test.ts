@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { reportFaults } from "./logger.ts";
+import { finishLog, reportFaults } from "./logger.ts";
 import { LogOutput } from "./output.ts";
 
 beforeEach(() => void vi.useFakeTimers());
@@ -53,10 +53,24 @@ test("a short stall loses nothing, and a long one gives up what is waited for", 
   expect([device.text, output.fault]).toEqual(["first\nnote\n", undefined]);
 });
 
-test("a device that never answers holds a bounded number of bytes", () => {
+const MIB = "x".repeat(1024 * 1024);
+
+test("a burst loses nothing, and a device that never answers holds a bounded number of bytes", () => {
   const output = new LogOutput(() => undefined);
-  for (let count = 0; count < 20; count++) output.write("x".repeat(1024 * 1024));
-  expect([output.lostLines, output.fault]).toEqual([12, expect.stringContaining("bytes wait")]);
+  for (let count = 0; count < 12; count++) output.write(MIB);
+  expect([output.lostLines, output.fault]).toEqual([0, undefined]);
+  for (let count = 0; count < 60; count++) output.write(MIB);
+  expect(output.waitingLines).toBeLessThanOrEqual(64);
+  expect([output.lostLines + output.waitingLines, output.fault]).toEqual([72, expect.stringContaining("bytes wait")]);
+});
+
+test("a log that is stuck holds less, and its end tells what is missing", async () => {
+  const [{ output }, other] = [open(0, "ENOSPC"), open(Infinity)];
+  await output.confirm("a\n");
+  for (let count = 0; count < 12; count++) output.write(MIB);
+  expect(output.lostLines).toBe(4);
+  await finishLog(output, other.output);
+  expect(other.device.text).toContain("without its last 8 lines");
 });
 
 test("a fault is told elsewhere at once, and ends with no further line to write", async () => {

@@ -1,4 +1,5 @@
-import { write, writeSync } from "node:fs";
+import { fstatSync, write, writeSync } from "node:fs";
+import { getHeapStatistics } from "node:v8";
 
 /** `unknown`: it was given up, and may be in the log all the same. */
 export type Written = "yes" | "no" | "unknown";
@@ -13,7 +14,13 @@ interface Line {
   readonly settle: ((written: Written) => void) | undefined;
 }
 
-const MAX_WAITING_BYTES = 8 * 1024 * 1024;
+const MIB = 1024 * 1024;
+const MAX_WAITING_BYTES = 8 * MIB;
+/** While the log works. All streams may turn in one round, before the device has had a chance to take anything. */
+const MAX_BURST_BYTES = Math.max(
+  MAX_WAITING_BYTES,
+  Math.min(64 * MIB, Math.floor(getHeapStatistics().heap_size_limit / 32)),
+);
 const BATCH_BYTES = 256 * 1024;
 // Lateness is counted in ticks, so that a pause of this process is not taken for one of the reader.
 const TICK_MS = 250;
@@ -40,6 +47,10 @@ export class LogOutput {
   readonly #onSettled: (() => void)[] = [];
 
   constructor(private readonly device: Device) {}
+
+  get waitingLines(): number {
+    return this.#waiting.size;
+  }
 
   /** The line is lost if too much waits already. */
   write(text: string): void {
@@ -78,8 +89,9 @@ export class LogOutput {
   }
 
   #hasRoom(): boolean {
-    if (this.#waitingBytes < MAX_WAITING_BYTES) return true;
-    this.#fail(`over ${MAX_WAITING_BYTES} bytes wait to be written`);
+    const most = this.fault === undefined ? MAX_BURST_BYTES : MAX_WAITING_BYTES;
+    if (this.#waitingBytes < most) return true;
+    this.#fail(`over ${most} bytes wait to be written`);
     return false;
   }
 
@@ -172,6 +184,17 @@ export class LogOutput {
   #settle(): void {
     this.#ticker?.unref();
     for (const resolve of this.#onSettled.splice(0)) resolve();
+  }
+}
+
+/** Whether both go to the same file, pipe or terminal, as after `2>&1`. */
+export function isStderrStdout(): boolean {
+  try {
+    const [out, err] = [fstatSync(1, { bigint: true }), fstatSync(2, { bigint: true })];
+    // Windows numbers no pipes.
+    return out.ino !== 0n && out.ino === err.ino && out.dev === err.dev;
+  } catch {
+    return false;
   }
 }
 
