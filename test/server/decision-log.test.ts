@@ -1,8 +1,10 @@
 // A log whose writes end when the test says so. Vitest fails the run on an unhandled rejection.
 import { once } from "node:events";
+import { createServer } from "node:http";
 import { connect } from "node:net";
-import { expect, test } from "vitest";
-import { ECHO, QUIET, serve, watch } from "./support.ts";
+import { createHandler } from "@geosapl/server";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { ECHO, posting, QUIET, serve, watch } from "./support.ts";
 
 const [PERMIT, DENY, INDETERMINATE] = ["PERMIT", "DENY", "INDETERMINATE"].map((decision) => ({ decision }));
 const report = (name) => ({ ...watch(name), action: "report" });
@@ -68,9 +70,8 @@ test.for(["decide", "decide-once", "multi-decide-all-once"])(
   "%s: a PERMIT whose client has left is retracted, even by a log that fails at first",
   async (path) => {
     const { url, post, writes, begun, metrics } = await serveWithLog();
-    const body = JSON.stringify(path.startsWith("multi") ? { x: ECHO } : ECHO);
     const socket = connect(Number(new URL(url).port), "127.0.0.1").resume();
-    socket.write(`POST /api/pdp/${path} HTTP/1.1\r\nHost: x\r\nContent-Length: ${body.length}\r\n\r\n${body}`);
+    socket.write(posting(path, path.startsWith("multi") ? { x: ECHO } : ECHO));
     await begun(1);
     await once(socket.end(), "close");
     await metrics();
@@ -84,6 +85,62 @@ test.for(["decide", "decide-once", "multi-decide-all-once"])(
     expect(writes[3]).toMatchObject({ request: 1, retracted: true });
   },
 );
+
+test.for(["decide", "decide-once", "multi-decide-all-once"])(
+  "%s: so is one whose write ends while the connection closes",
+  async (path) => {
+    const { pdp } = await serve();
+    const entries = [];
+    let hungUp;
+    const write = (entry) => (entries.push(entry), hungUp);
+    const server = createServer(createHandler({ pdp, allowNoAuth: true, logger: QUIET, decisionLog: { write } }));
+    server.on("connection", (socket) => (hungUp = once(socket, "end")));
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void server.close());
+    const socket = connect(server.address().port, "127.0.0.1").resume();
+    socket.write(posting(path, path.startsWith("multi") ? { x: ECHO } : ECHO));
+    await expect.poll(() => entries).toHaveLength(1);
+    socket.end();
+    await expect.poll(() => entries).toMatchObject([PERMIT, { retracted: true }]);
+  },
+);
+
+const ENTITY = { type: "t", id: "a" };
+const EVALUATION = { subject: ENTITY, action: { name: "watch" }, resource: ENTITY };
+test.for([
+  ["decide-once", watch("a")],
+  ["multi-decide-all-once", { x: watch("a") }],
+  ["/access/v1/evaluation", EVALUATION],
+  ["/access/v1/evaluations", { ...EVALUATION, evaluations: [{}] }],
+])("%s: a PERMIT that has waited long for the log is given only if it still holds", async ([path, body]) => {
+  const { post, sensor, writes, begun } = await serveWithLog();
+  const real = performance.now.bind(performance);
+  const isDone = ({ done }) => done;
+  const now = vi.spyOn(performance, "now").mockImplementation(() => real() + 1000 * writes.filter(isDone).length);
+  onTestFinished(() => now.mockRestore());
+  const ask = async (isStillInside) => {
+    sensor.set("a", true);
+    const [answer, count] = [post(path, body), writes.length + 1];
+    await begun(count);
+    sensor.set("a", isStillInside);
+    Object.assign(writes.at(-1), { done: true }).resolve();
+    return (await answer).text();
+  };
+  expect(await ask(true)).toContain('"PERMIT"');
+  expect(await ask(false)).toContain('"INDETERMINATE"');
+  expect(writes).toMatchObject([PERMIT, PERMIT, { request: 2, retracted: true }]);
+});
+
+test("requests that wait for the log count as memory", async () => {
+  const { post, writes, begun } = await serveWithLog({ maxHeapBytes: 100_000 });
+  const heavy = { ...ECHO, subject: Array(1000).fill({}) };
+  const first = post("decide-once", heavy);
+  await begun(1);
+  expect((await post("decide-once", heavy)).status).toBe(503);
+  writes[0].resolve();
+  expect(await (await first).json()).toMatchObject(PERMIT);
+  expect(writes).toMatchObject([PERMIT, PERMIT, { request: 2, retracted: true }]);
+});
 
 test("a query that is no promise but has a then is waited for too", async () => {
   const { post } = await serve({ decisionLog: { write: () => ({ then: (_resolve, reject) => reject("no table") }) } });

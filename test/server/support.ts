@@ -13,6 +13,7 @@ const POLICIES = [
   'policy "watch" permit action == "watch"; subject.<sensor.value>;',
   'policy "report" permit action == "report"; obligation subject.<sensor.value>',
   'policy "authzen" permit action == {"name": "open"}; environment == {"shift": "day"};',
+  'policy "authzen watch" permit action == {"name": "watch"}; subject.id.<sensor.value>;',
   'policy "duty" permit action == {"name": "sign"}; obligation "log"',
 ];
 
@@ -31,6 +32,12 @@ export async function serve(options: Partial<ServerOptions> = {}) {
     metrics: async () => (await fetch(at("/actuator/prometheus"))).text(),
     stream: (path: string, body: unknown) => openStream(at(path), body),
   };
+}
+
+/** A request as it goes over the wire. */
+export function posting(path: string, body: unknown): string {
+  const text = JSON.stringify(body);
+  return `POST /api/pdp/${path} HTTP/1.1\r\nHost: x\r\nContent-Length: ${text.length}\r\n\r\n${text}`;
 }
 
 export async function openStream(url: URL | string, body: unknown, headers = {}) {

@@ -15,6 +15,8 @@ export interface Call {
   readonly response: ServerResponse;
 }
 
+/** Node ends its side of a connection as soon as the client has, and sends nothing from then on. */
 export function hasLeft({ response }: Pick<Call, "response">): boolean {
-  return response.destroyed || response.req.socket.destroyed;
+  const { socket } = response.req;
+  return response.destroyed || socket.destroyed || socket.writableEnded;
 }

@@ -4,8 +4,10 @@ import type { Limits } from "./options.ts";
 import { Refusal, RETRY_SOON } from "./respond.ts";
 
 const MIB = 1024 * 1024;
-/** V8 counts its young generation into the limit, though nothing stays there. */
-const OLD_SPACE_BYTES = Math.max(getHeapStatistics().heap_size_limit - 48 * MIB, 16 * MIB);
+const OLD_SPACE_BYTES = oldSpaceLimit(getHeapStatistics().heap_size_limit, [
+  process.env.NODE_OPTIONS ?? "",
+  ...process.execArgv,
+]);
 /** A subscription with a device of its own, and some to spare. */
 const SUBSCRIPTION_BYTES = 12_000;
 /** Garbage alone does not fill the heap this far: V8 collects halfway between what is live and the limit. */
@@ -76,6 +78,16 @@ export class Memory {
   reserve(subscriptions: number, weight: number): Cancel {
     const bytes = weight + subscriptions * SUBSCRIPTION_BYTES;
     this.check(bytes);
+    return this.#take(subscriptions, bytes);
+  }
+
+  /** For values that are in the heap already, and are to stay there. Throws if others have taken all room. */
+  keep(weight: number): Cancel {
+    this.check(0);
+    return this.#take(0, weight);
+  }
+
+  #take(subscriptions: number, bytes: number): Cancel {
     this.reservedBytes += bytes;
     this.subscriptions += subscriptions;
     return () => {
@@ -83,6 +95,12 @@ export class Memory {
       this.subscriptions -= subscriptions;
     };
   }
+}
+
+/** V8 counts its young generation into the limit, though nothing stays there: 48 MiB on Node 20, and 192 on Node 24. */
+export function oldSpaceLimit(heapLimit: number, nodeOptions: readonly string[]): number {
+  const stated = [...nodeOptions.join(" ").matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+  return Math.max(Math.min(heapLimit - 48 * MIB, Number(stated) * MIB || Infinity), 16 * MIB);
 }
 
 function oldSpaceUsed(): number {

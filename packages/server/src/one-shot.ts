@@ -3,10 +3,15 @@ import { type DecideOptions, type Decision, stringifyJson, type Subscription } f
 import { readEvaluation, readEvaluations, toEvaluation, toFailedEvaluation } from "./authzen.ts";
 import { type Call, hasLeft } from "./call.ts";
 import { INDETERMINATE, isPending, type Recorded } from "./log/recorder.ts";
-import { weigh } from "./memory.ts";
+import { SMALL_BYTES, weigh } from "./memory.ts";
 import { Refusal } from "./respond.ts";
 import type { Service } from "./service.ts";
 import { readSubscription, readSubscriptions, type Subscriptions } from "./subscriptions.ts";
+
+/** A PERMIT that has waited for the log for longer than this is decided again before it is given. */
+const FRESH_MS = 250;
+
+type ByIndex = Readonly<Record<number, Decision | undefined>>;
 
 export function decideOnce(service: Service, call: Call): void | Promise<void> {
   return decideOne(service, call, readSubscription(call.body, service.limits), writeDecision);
@@ -18,11 +23,15 @@ export function evaluateAccess(service: Service, call: Call): void | Promise<voi
 
 export async function decideAllOnce(service: Service, call: Call): Promise<void> {
   const subscriptions = readSubscriptions(call.body, service.limits);
-  const decisions = Object.entries(await decideMany(service, call, subscriptions, weigh(call.body)));
+  const weight = weigh(call.body);
+  const decisions = Object.entries(await decideMany(service, call, subscriptions, weight));
   const recorded = decisions.map(([id, decision]) =>
     service.recorder.record(call, subscriptions[id]!, decision, { subscriptionId: id }),
   );
-  const given = await outcomesOf(call, recorded);
+  const given = await outcomesOf(service, call, recorded, weight, async () => {
+    const present = await decideMany(service, call, subscriptions, weight);
+    return decisions.map(([id]) => present[id]);
+  });
   service.answer(call, stringifyJson(Object.fromEntries(decisions.map(([id], index) => [id, given[index]]))));
 }
 
@@ -31,7 +40,8 @@ export async function evaluateBatch(service: Service, call: Call): Promise<void>
   if (!("items" in batch)) return decideOne(service, call, batch, writeEvaluation);
   const { items, weight, endsAt } = batch;
   const valid = [...items.entries()].filter((entry): entry is [number, Subscription] => !(entry[1] instanceof Refusal));
-  const decisions = await decideMany(service, call, Object.fromEntries(valid), weight);
+  const decide = async (): Promise<ByIndex> => decideMany(service, call, Object.fromEntries(valid), weight);
+  const decisions = await decide();
 
   // Only what is answered is logged.
   const recorded: Recorded[] = [];
@@ -44,7 +54,7 @@ export async function evaluateBatch(service: Service, call: Call): Promise<void>
     recorded.push(next);
     if (endsAt(isPending(next) ? decision : next)) break;
   }
-  const given = await outcomesOf(call, recorded);
+  const given = await outcomesOf(service, call, recorded, weight, decide);
   // A write that failed may have moved the end forward.
   const count = given.findIndex(endsAt) + 1 || given.length;
   retractAll(recorded.slice(count));
@@ -55,12 +65,48 @@ export async function evaluateBatch(service: Service, call: Call): Promise<void>
   service.answer(call, stringifyJson({ evaluations }));
 }
 
-/** Waits for the log. The first PERMITs are not given if the client or its credentials go while the last are written. */
-async function outcomesOf(call: Call, recorded: readonly Recorded[]): Promise<Decision[]> {
-  const given = await Promise.all(recorded.map(async (each) => (isPending(each) ? each.outcome : each)));
-  if (!hasLeft(call) && Date.now() < (call.caller.expiresAt ?? Infinity)) return given;
-  retractAll(recorded);
-  return recorded.map((each) => (isPending(each) ? INDETERMINATE : each));
+/**
+ * Waits for the log. Meanwhile the client or its credentials may go, and so may the facts of a PERMIT. `decideAgain`
+ * gives the present decisions, by their index in `recorded`.
+ */
+async function outcomesOf(
+  service: Service,
+  call: Call,
+  recorded: readonly Recorded[],
+  weight: number,
+  decideAgain: () => Promise<ByIndex>,
+): Promise<readonly Decision[]> {
+  if (recorded.every((each): each is Decision => !isPending(each))) return recorded;
+  try {
+    const began = performance.now();
+    const free = service.memory.keep(SMALL_BYTES + weight);
+    const logged = await Promise.all(recorded.map(async (each) => (isPending(each) ? each.outcome : each)));
+    const isOld = performance.now() - began > FRESH_MS && logged.some(isPermit) && !hasLeft(call);
+    if (!isOld) free();
+    // One write may end the wait of many requests, which then take turns.
+    const present = isOld
+      ? await new Promise<ByIndex>((resolve) =>
+          service.slicer.lane()(() => {
+            free();
+            resolve(decideAgain());
+          }),
+        )
+      : logged;
+    const mayGive = !hasLeft(call) && Date.now() < (call.caller.expiresAt ?? Infinity);
+    return recorded.map((each, index) => {
+      if (!isPending(each)) return each;
+      if (mayGive && isPermit(present[index])) return logged[index]!;
+      each.retract();
+      return INDETERMINATE;
+    });
+  } catch (cause) {
+    retractAll(recorded);
+    throw cause;
+  }
+}
+
+function isPermit(decision: Decision | undefined): boolean {
+  return decision?.decision === "PERMIT";
 }
 
 function retractAll(recorded: readonly Recorded[]): void {
@@ -82,17 +128,27 @@ function decideOne(
   subscription: Subscription,
   write: (decision: Decision) => string,
 ): void | Promise<void> {
-  const { pdp, recorder } = service;
-  const send = (recorded: Recorded): void | Promise<void> =>
-    isPending(recorded) ? recorded.outcome.then(send) : service.answer(call, write(recorded));
+  const decide = (): Decision | Promise<Decision> => decideSingle(service, call, subscription);
+  const give = (decision: Decision): void | Promise<void> => {
+    const recorded = service.recorder.record(call, subscription, decision);
+    if (!isPending(recorded)) {
+      service.answer(call, write(recorded));
+      return;
+    }
+    return outcomesOf(service, call, [recorded], weigh(call.body), async () => [await decide()]).then(([given]) =>
+      service.answer(call, write(given!)),
+    );
+  };
+  const decision = decide();
+  return decision instanceof Promise ? decision.then(give) : give(decision);
+}
+
+function decideSingle(service: Service, call: Call, subscription: Subscription): Decision | Promise<Decision> {
+  const { pdp } = service;
   // Most decisions are ready, and cost no promise, timer or listener. INDETERMINATE may only mean "not yet".
   const ready = pdp.decideOnceSync(subscription);
-  if (ready.decision !== "INDETERMINATE" || pdp.isFinalFault?.(ready)) {
-    return send(recorder.record(call, subscription, ready));
-  }
-  return wait(service, call, 1, weigh(call.body), ({ signal }) => pdp.decideOnce(subscription, { signal })).then(
-    (decision) => send(recorder.record(call, subscription, decision)),
-  );
+  if (ready.decision !== "INDETERMINATE" || pdp.isFinalFault?.(ready)) return ready;
+  return wait(service, call, 1, weigh(call.body), ({ signal }) => pdp.decideOnce(subscription, { signal }));
 }
 
 function decideMany(

@@ -21,6 +21,7 @@ export class Outbox {
   constructor(
     private readonly record: (subscriptionId: string, decision: Decision) => Recorded,
     private readonly send: (changes: Changes) => void,
+    private readonly hasLeft: () => boolean,
   ) {}
 
   post(changes: Changes): void {
@@ -104,7 +105,7 @@ export class Outbox {
 
   #flush(): void {
     for (const batch of this.#queue) {
-      if (this.#heldBack) return;
+      if (this.#heldBack || this.hasLeft()) return;
       const changes: [string, Decision][] = [];
       for (const [id, { decision }] of batch) {
         if (decision === undefined) return;

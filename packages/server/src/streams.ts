@@ -1,5 +1,5 @@
 import { type DecideOptions, type Decision, type DecisionStream, equals, type Json, messageOf } from "@geosapl/engine";
-import type { Call } from "./call.ts";
+import { type Call, hasLeft } from "./call.ts";
 import { EventStream } from "./event-stream.ts";
 import { INDETERMINATE } from "./log/recorder.ts";
 import { weigh } from "./memory.ts";
@@ -105,6 +105,7 @@ function serve<T>(service: Service, call: Call, feed: Feed<T>): void {
           sequence: ++sequence,
         }),
       (changes) => orCut(() => feed.send(events, changes)),
+      () => hasLeft(call),
     );
     let valuesInTurn = 0;
     const resume = (): void => {
