@@ -3,7 +3,7 @@ import { connect } from "node:net";
 import { defineFunction, defineLibrary, param } from "@geosapl/pdp";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openPdp } from "../support/pdp.ts";
-import { ECHO, serve, watch } from "./support.ts";
+import { ECHO, posting, serve, watch } from "./support.ts";
 
 const many = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, id) => [id, make(id)]));
 const head = (length) => `POST /api/pdp/decide-once HTTP/1.1\r\nHost: x\r\nContent-Length: ${length}\r\n\r\n`;
@@ -53,10 +53,44 @@ test.for([
 
 test("so do requests that are pipelined", async () => {
   const { url, turns } = await serveSlowly();
-  const body = JSON.stringify(ECHO);
-  dial(url).write((head(body.length) + body).repeat(20));
+  dial(url).write(posting("decide-once", ECHO).repeat(20));
   await expect.poll(() => turns.length).toBe(20);
   expect(new Set(turns).size).toBeGreaterThanOrEqual(9);
+});
+
+test("and large bodies that end together", async () => {
+  const { url, turns, metrics } = await serveSlowly();
+  const request = posting("decide-once", { ...ECHO, resource: "x".repeat(20_000) });
+  const sockets = Array.from({ length: 20 }, () => dial(url));
+  await Promise.all(sockets.map((socket) => new Promise((resolve) => socket.write(request.slice(0, -1), resolve))));
+  await metrics();
+  for (const socket of sockets) socket.write(request.at(-1));
+  await expect.poll(() => turns.length).toBe(20);
+  expect(new Set(turns).size).toBeGreaterThanOrEqual(9);
+});
+
+test("a request that is pipelined behind one that waits is decided when its turn comes", async () => {
+  const { url, sensor, stream } = await serve();
+  sensor.set("b", true);
+  await stream("decide", watch("b"));
+  let text = "";
+  const socket = dial(url).on("data", (chunk) => (text += chunk));
+  socket.write(["a", "b", "b"].map((name) => posting("decide-once", watch(name))).join(""));
+  await expect.poll(sensor.open).toContain("a");
+  sensor.set("b", false);
+  sensor.set("a", true);
+  await expect.poll(() => text.match(/PERMIT|DENY/g)).toEqual(["PERMIT", "DENY", "DENY"]);
+});
+
+test("one behind a stream is never decided, and leaves nothing behind", async () => {
+  const entries = [];
+  const { url, metrics } = await serve({ decisionLog: { write: (entry) => void entries.push(entry) } });
+  const socket = dial(url);
+  socket.write(posting("decide", ECHO) + posting("decide-once", ECHO).repeat(20));
+  await once(socket, "data");
+  socket.destroy();
+  await expect.poll(metrics).toContain("geosapl_heap_reserved_ratio 0\n");
+  expect(entries.filter(({ endpoint }) => endpoint.endsWith("once"))).toEqual([]);
 });
 
 test("the work for a client that has left is not done", async () => {

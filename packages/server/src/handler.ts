@@ -2,11 +2,11 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { messageOf } from "@geosapl/engine";
 import type { Authenticator, Outcome } from "./auth/index.ts";
 import { readBody } from "./body.ts";
-import { hasLeft } from "./call.ts";
 import { createGate } from "./gate.ts";
 import { type Logs, logsOf } from "./log/logs.ts";
 import { SMALL_BYTES, weigh } from "./memory.ts";
 import { checkHandlerOptions, type HandlerOptions } from "./options.ts";
+import { Pipelines } from "./pipelines.ts";
 import { Refusal, RETRY_SOON, sendJson } from "./respond.ts";
 import { AUTHZEN_PATHS, type Route, ROUTES } from "./routes.ts";
 import { assertValid } from "@geosapl/pdp/internal";
@@ -32,13 +32,13 @@ export function createHandler(options: HandlerOptions): Handler {
 export class Router {
   readonly service: Service;
   readonly #gate: Authenticator;
-  readonly #pipelines = new WeakMap<object, (step: () => void) => void>();
-  readonly #servedInTurn = new Set<object>();
+  readonly #pipelines: Pipelines;
   #calls = 0;
   #closing: Promise<void> | undefined;
 
   constructor(options: HandlerOptions, logs: Logs) {
     this.service = new Service(options, logs);
+    this.#pipelines = new Pipelines(this.service.memory, this.service.slicer);
     this.#gate = createGate(options, logs.logger);
   }
 
@@ -110,36 +110,12 @@ export class Router {
       }
     };
     readBody(response.req, service.limits, service.memory, (body) => {
-      if (typeof body !== "string") this.#refuse(response, body);
-      else if (this.#isPipelined(response)) this.#servePipelined(response, body, serve);
-      else serve(body);
-    });
-  }
-
-  /** Whether it is queued behind another request of its connection, or follows one in this turn of the event loop. */
-  #isPipelined({ socket }: ServerResponse): boolean {
-    if (socket === null || this.#servedInTurn.has(socket)) return true;
-    if (this.#servedInTurn.size === 0) setImmediate(() => this.#servedInTurn.clear());
-    this.#servedInTurn.add(socket);
-    return false;
-  }
-
-  /** Node hands over all requests that came in one piece at once, so those of a connection share a lane. */
-  #servePipelined(response: ServerResponse, body: string, serve: (body: string) => void): void {
-    const { memory, slicer } = this.service;
-    const { socket } = response.req;
-    const lane = this.#pipelines.get(socket) ?? slicer.lane();
-    this.#pipelines.set(socket, lane);
-    let free: () => void;
-    try {
-      free = memory.reserve(0, SMALL_BYTES + 2 * body.length);
-    } catch (cause) {
-      this.#refuse(response, cause);
-      return;
-    }
-    lane(() => {
-      free();
-      if (!hasLeft({ response })) serve(body);
+      try {
+        if (typeof body !== "string") throw body;
+        this.#pipelines.admit(response, body, () => serve(body));
+      } catch (cause) {
+        this.#refuse(response, cause);
+      }
     });
   }
 
