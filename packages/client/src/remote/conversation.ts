@@ -1,5 +1,7 @@
 import { type Cancel, type Decision, equals, type Json } from "@geosapl/engine";
+import { type Decisions, HeldPermits } from "./held-permits.ts";
 import type { Settings } from "./options.ts";
+import type { PauseWatch } from "./pause-watch.ts";
 import type { Call, Receiver } from "./transport.ts";
 import { type Question, readDecision } from "./wire.ts";
 
@@ -7,6 +9,7 @@ import { type Question, readDecision } from "./wire.ts";
 export interface Link {
   readonly settings: Settings;
   readonly conversations: Set<Conversation>;
+  readonly pauses: PauseWatch;
   send(call: Call, receiver: Receiver): Cancel;
   reportFailure(reason: string): void;
   reportAnswer(): void;
@@ -26,6 +29,7 @@ const STABLE_MS = 5000;
 /** Follows the decisions of one request across its connections, and reports each change. */
 export class Conversation {
   readonly #standing = new Map<string, Decision>();
+  readonly #heldPermits = new HeldPermits((permits) => this.#update(permits));
   #cancel: Cancel | undefined;
   #failures = 0;
   #isStopped = false;
@@ -37,8 +41,9 @@ export class Conversation {
   ) {}
 
   start(): void {
-    const { ids, sent } = this.question;
+    const { ids, sent, route } = this.question;
     this.link.conversations.add(this);
+    if (route.isStream) this.link.pauses.start();
     if (sent.size > 0) this.#connect();
     this.#withdraw(ids.filter((id) => !sent.has(id)));
   }
@@ -46,7 +51,8 @@ export class Conversation {
   stop(): void {
     this.#isStopped = true;
     this.#cancel?.();
-    this.link.conversations.delete(this);
+    this.#heldPermits.clear();
+    if (this.link.conversations.delete(this) && this.question.route.isStream) this.link.pauses.stop();
   }
 
   /** Ends because the PDP does. A PERMIT is withdrawn, and whoever still waits gets an answer. */
@@ -68,6 +74,7 @@ export class Conversation {
         if (performance.now() - answeredAt >= STABLE_MS) this.#failures = 0;
         this.link.reportFailure(reason);
         if (route.isStream && !this.#isStopped) this.#reconnectLater();
+        this.#heldPermits.clear();
         this.#withdraw([...sent]);
       },
     };
@@ -87,14 +94,16 @@ export class Conversation {
     const decisions = route.read(answer, sent).map(([id, value]) => [id, readDecision(value)] as const);
     if (decisions.every(([, decision]) => decision)) this.link.reportAnswer();
     else this.link.reportFailure("a decision is missing, malformed or unknown");
-    this.#update(decisions.map(([id, decision]) => [id, decision ?? INDETERMINATE]));
+    const read: Decisions = decisions.map(([id, decision]) => [id, decision ?? INDETERMINATE]);
+    const mayBeOld = route.isStream && (this.#heldPermits.isHolding || this.link.pauses.hasJustPaused);
+    this.#update(mayBeOld ? this.#heldPermits.take(read) : read);
   }
 
   #withdraw(ids: readonly string[]): void {
     this.#update(ids.map((id) => [id, INDETERMINATE]));
   }
 
-  #update(decisions: readonly [string, Decision][]): void {
+  #update(decisions: Decisions): void {
     const changes = decisions.filter(([id, decision]) => !equals({ ...this.#standing.get(id) }, { ...decision }));
     for (const [id, decision] of changes) this.#standing.set(id, decision);
     const changedIds = changes.map(([id]) => id);

@@ -3,6 +3,7 @@ import { type Cancel, createStream, type DecideOptions, type Decider, type Decis
 import type { DecisionStream, IdentifiedDecision, MultiSubscription, Subscription } from "@geosapl/engine";
 import { Conversation, type Link } from "./conversation.ts";
 import { readSettings, type RemotePdpOptions, type Settings } from "./options.ts";
+import { PauseWatch } from "./pause-watch.ts";
 import { createAgent, send } from "./transport.ts";
 import { LONE, type Question, type Route, ROUTES, writeQuestion } from "./wire.ts";
 
@@ -29,6 +30,7 @@ class RemotePdp implements Decider {
     this.#link = {
       settings,
       conversations: new Set(),
+      pauses: new PauseWatch(),
       send: (call, receiver) => send(call, receiver, this.#agent, settings),
       reportFailure: (reason) => {
         if (this.#reasons.has(reason)) return;

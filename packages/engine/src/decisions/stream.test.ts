@@ -30,3 +30,9 @@ test("a loop that has fallen behind gets each refusal, and only the PERMITs that
   const all = [PERMIT, DENY, PERMIT].map((decision) => ({ decision, steady: PERMIT }));
   expect(await readAfter(600, all)).toEqual(all.slice(1));
 });
+
+test("an outdated PERMIT does not take the refusal of another subscription with it", async () => {
+  const both = (a, b) => ({ a, b });
+  const backlog = [both(PERMIT, DENY), both(PERMIT, PERMIT), both(DENY, PERMIT)];
+  expect(await readAfter(600, backlog)).toEqual([both(DENY, DENY), both(DENY, PERMIT)]);
+});
