@@ -34,7 +34,10 @@ export async function compilePolicies(
   trial?: Trial,
   precedent?: Precedent,
 ): Promise<Policies> {
-  checkLength(content, findings);
+  // Before anything is parsed, which could take all memory.
+  const { maxPolicyDocuments } = readConfig(content.config?.value, []);
+  checkLength(content, maxPolicyDocuments, findings);
+  checkCount(content, maxPolicyDocuments, findings);
   const pacer = new Pacer();
   const documents: (Outline & { readonly tree?: Document; readonly compiled?: CompiledDocument })[] = [];
   const named = new Set<string>();
@@ -48,7 +51,6 @@ export async function compilePolicies(
   const built = await buildEnvironment(content, named, catalogue, findings, trial, precedent?.environment);
   const { config } = built;
   const environment = { ...built.environment, folded: precedent?.folded };
-  checkCount(content, config, findings);
   checkNames(documents, findings);
 
   const isAsBefore = precedent?.holdsIn(environment) ?? false;
@@ -79,9 +81,8 @@ function outlineOf(tree: Document): Outline & { readonly tree: Document } {
   return { source: tree.source, name: tree.element.name, libraries: tree.libraries, tree };
 }
 
-/** Throws before anything is parsed, which could take all memory. */
-function checkLength({ documents, config }: Content, findings: Findings): void {
-  const most = Math.max(MOST_CHARACTERS, readConfig(config?.value, []).maxPolicyDocuments * CHARACTERS_EACH);
+function checkLength({ documents }: Content, maxPolicyDocuments: number, findings: Findings): void {
+  const most = Math.max(MOST_CHARACTERS, maxPolicyDocuments * CHARACTERS_EACH);
   let length = 0;
   const surplus = documents.find(({ text }) => (length += text.length) > most);
   if (!surplus) return;
@@ -91,12 +92,13 @@ function checkLength({ documents, config }: Content, findings: Findings): void {
   findings.throwIfAny();
 }
 
-function checkCount({ documents }: Content, { maxPolicyDocuments }: Config, findings: Findings): void {
+function checkCount({ documents }: Content, maxPolicyDocuments: number, findings: Findings): void {
   const surplus = documents[maxPolicyDocuments];
   if (!surplus) return;
   const message = `there are ${documents.length} documents, and at most ${maxPolicyDocuments} are allowed`;
   const hint = "raise compilerFlags.maxPolicyDocuments in pdp.json";
   findings.errors.push(diagnoseFile(surplus.file, { code: "LIMIT", message, hint }));
+  findings.throwIfAny();
 }
 
 function checkNames(documents: readonly Outline[], findings: Findings): void {
