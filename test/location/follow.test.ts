@@ -52,6 +52,17 @@ test.each([
   expect(verdicts.slice(3)).toEqual(["DENY"]);
 });
 
+test("a stream that opens during the change keeps its PERMIT until its own subscription is granted", async () => {
+  const { pdp, clock, lines, follow, names } = await setUp();
+  lines.get("vans/*").report({ lon: IN, lat: 0.5, time: clock.now() }, { address: "vans/2" });
+  await follow();
+  const verdicts = await verdictsOf(pdp.decide({ ...question("open"), subject: { radio: "vans/2" } }));
+  lines.get("vans/1").up();
+  expect([verdicts, names()]).toEqual([["PERMIT"], ["vans/*", "vans/1", "vans/2"]]);
+  lines.get("vans/2").up();
+  expect([verdicts, names()]).toEqual([["PERMIT"], ["vans/1", "vans/2"]]);
+});
+
 test("a record keeps its length between two filters", async () => {
   const { pdp, lines, report, follow } = await setUp();
   for (let count = 0; count < 30; count++) report("vans/*", IN);

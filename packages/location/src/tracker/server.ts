@@ -184,7 +184,15 @@ export class Server {
   }
 
   #endRetirementIfFree(): void {
-    if (this.#awaited.size > 0 || this.#isRetirementDue) return;
+    if (this.#awaited.size > 0 || this.#isRetirementDue || this.#retiring.size === 0) return;
+    // A reader that has come since then may have its fix from one that retires, too.
+    const isRetiring = (other: Subscription): boolean => this.#retiring.has(other);
+    for (const late of this.#unsettled) {
+      const { target, isWorking } = late;
+      if (isWorking || isRetiring(late) || "matches" in target) continue;
+      if (target.subscriptions.some(isRetiring)) this.#awaited.add(late);
+    }
+    if (this.#awaited.size > 0) return;
     for (const retired of this.#retiring) this.#endRetired(retired);
   }
 
