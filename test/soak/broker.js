@@ -1,19 +1,31 @@
 import { execFile } from "node:child_process";
 import { randomInt } from "node:crypto";
 import { once } from "node:events";
+import { createInterface } from "node:readline";
 import { promisify } from "node:util";
 import { connectAsync } from "mqtt";
 import { startMosquitto } from "../../bench/support/fleet/mosquitto.js";
 
+export async function connectPublisher(port) {
+  const options = { protocolVersion: 5, keepalive: 0, reconnectPeriod: 0, log() {} };
+  const client = await connectAsync({ host: "127.0.0.1", port, ...options });
+  // A kill resets the connection. Any other loss stops the markers, and so the run.
+  client.on("error", () => undefined).stream.setNoDelay(true);
+  return client;
+}
+
 /** Mosquitto, and the one connection on which all is published, so that all arrives in order. */
 export class Broker {
+  /** For how many connections it has said that it drops messages. */
+  overflows = 0;
   #child;
   #client;
+  #gathered;
 
   /** The port is below those that the system hands out, so that nobody gets it while the broker is dead. */
-  static async start() {
+  static async start(maxQueued) {
     for (let attempt = 1; ; attempt++) {
-      const broker = new Broker(randomInt(20_000, 30_000));
+      const broker = new Broker(randomInt(20_000, 30_000), maxQueued);
       try {
         await broker.restart();
         return broker;
@@ -23,12 +35,26 @@ export class Broker {
     }
   }
 
-  constructor(port) {
-    this.port = port;
+  constructor(port, maxQueued) {
+    Object.assign(this, { port, maxQueued });
   }
 
   publish(topic, payload, options) {
-    this.#client.publish(topic, payload, options);
+    if (this.#gathered) this.#gathered.push([topic, payload, options]);
+    else this.#client.publish(topic, payload, options);
+  }
+
+  /** Gives the messages that `act` publishes, which are not sent. */
+  gather(act) {
+    const messages = (this.#gathered = []);
+    act();
+    this.#gathered = undefined;
+    return messages;
+  }
+
+  /** Resolves when the broker has all that was published. */
+  async flush() {
+    await this.#client.publishAsync("flush", "", { qos: 1 });
   }
 
   /** Retained messages are lost. */
@@ -43,11 +69,10 @@ export class Broker {
 
   async restart() {
     await this.kill();
-    this.#child = (await startMosquitto(this.port)).child;
-    const options = { protocolVersion: 5, keepalive: 0, reconnectPeriod: 0, log() {} };
-    this.#client = await connectAsync({ host: "127.0.0.1", port: this.port, ...options });
-    // A kill resets the connection. Any other loss stops the markers, and so the run.
-    this.#client.on("error", () => undefined).stream.setNoDelay(true);
+    this.#child = (await startMosquitto(this.port, this.maxQueued)).child;
+    const log = createInterface({ input: this.#child.stderr });
+    log.on("line", (line) => line.includes("messages are being dropped") && this.overflows++);
+    this.#client = await connectPublisher(this.port);
   }
 
   /** Resolves when the process stands still, with its sockets open. */

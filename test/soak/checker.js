@@ -19,6 +19,8 @@ export class Checker {
   watch(device, kind) {
     const id = String(this.counts.subscriptions++);
     const watch = { id, device, kind, openedAt: undefined, decision: undefined, heard: 0, sent: 0, isSteady: false };
+    // What the decision log says of a remote one.
+    Object.assign(watch, { given: undefined, withheld: undefined, loggedPermits: 0, unretracted: new Set() });
     this.watches.set(id, watch);
     return watch;
   }
@@ -38,6 +40,9 @@ export class Checker {
     // Timers that are due together run in turn, so a PERMIT may come at the very bound. The audit sees whether it stays.
     if (decision === "PERMIT" && !this.model.mayPermit(watch.device, now - 1)) {
       this.report(this.#describe(watch, "got a PERMIT without cause"));
+    }
+    if (decision === "PERMIT" && watch.kind.startsWith("remote") && --watch.loggedPermits < 0) {
+      this.report(this.#describe(watch, "got a PERMIT that the log has not taken"));
     }
     if (watch.decision === "PERMIT") {
       if (this.model.mustPermit(watch.device, now)) this.report(this.#describe(watch, "lost its PERMIT without cause"));
@@ -59,7 +64,7 @@ export class Checker {
       if (watch.decision === "PERMIT" && watch.wasPermitted && hasLeft) this.counts.shortExits++;
       watch.isSteady = watch.wasPermitted = watch.decision === "PERMIT";
     }
-    this.model.passedBarrier();
+    this.model.passedBarrier(this.now());
   }
 
   /** No PERMIT may stand without cause. If nothing is under way, `isSettled`, each decision must be the right one. */
@@ -67,10 +72,13 @@ export class Checker {
     if (this.#fault) throw this.#fault;
     const now = this.now();
     for (const watch of this.watches.values()) {
-      const { device, decision } = watch;
+      const { device } = watch;
+      const decision = watch.withheld ? "PERMIT" : watch.decision;
       if (decision === "PERMIT" && !this.model.mayPermit(device, now)) {
         throw new Violation(this.#describe(watch, "holds a PERMIT past its bound"));
       }
+      if (watch.unretracted.size > 0)
+        throw new Violation(this.#describe(watch, "has a PERMIT in the log that it never got"));
       if (!isSettled) continue;
       const [first, second] = this.model.expected(device, now, now);
       if (decision === first || decision === second) this.counts[decision]++;
@@ -84,7 +92,7 @@ export class Checker {
   answered(device, kind, decision, askedAt) {
     const now = this.now();
     const isRight =
-      askedAt === undefined
+      askedAt === undefined || this.model.isDisturbed
         ? decision !== "PERMIT" || this.model.mayPermit(device, now)
         : this.model.expected(device, askedAt, now).includes(decision);
     if (!isRight) throw new Violation(this.#describe({ device, kind }, `wrongly answered ${decision}`));
@@ -93,7 +101,7 @@ export class Checker {
 
   /** `decideAll` says nothing while any of its subscriptions waits. */
   #isWaiting({ device, openedAt, decision, awaits = [device] }, now) {
-    const lacksFix = (decision === undefined ? awaits : [device]).some((each) => !this.model.fixOf(each));
+    const lacksFix = (decision === undefined ? awaits : [device]).some((each) => this.model.awaitsFix(each, now));
     return lacksFix && this.model.mayWait(openedAt, now);
   }
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Checker } from "./checker.js";
+import { DecisionLog } from "./decision-log.js";
 import { Model } from "./model.js";
 import { EXACT, RealPace } from "./pace.js";
 
@@ -29,11 +30,64 @@ function permitted(pace = EXACT) {
 test.each([
   ["its fix is too old", () => undefined, 3000],
   ["the broker is frozen", (model) => model.lostBroker("freeze", 0), 1999],
+  ["the clock is set forward", (model) => model.lostBroker("clock", 0), 1999],
 ])("a PERMIT may stand to the millisecond when %s", (_, harm, lastMs) => {
   const { model, auditAt } = permitted();
   harm(model);
   expect(auditAt(lastMs)).not.toThrow();
   expect(auditAt(lastMs + 1)).toThrow("holds a PERMIT past its bound");
+});
+
+test("a PERMIT may stand for 2 s after an exit that has not been read, and no longer", () => {
+  const { model, report, auditAt } = permitted();
+  model.disturbed();
+  auditAt(500);
+  report(OUT);
+  expect(auditAt(2499)).not.toThrow();
+  expect(auditAt(2500)).toThrow("holds a PERMIT past its bound");
+});
+
+test("a fix that is dated ahead may live from its arrival, and no longer", () => {
+  const { clock, model, checker, auditAt } = permitted();
+  model.reported(DEVICE, { x: IN, time: 0, isAhead: true }, 0);
+  clock.now = 40;
+  checker.passBarrier();
+  expect(auditAt(3040)).not.toThrow();
+  expect(auditAt(3041)).toThrow("holds a PERMIT past its bound");
+});
+
+describe("with a stalled log", () => {
+  /** A remote stream whose first PERMIT waits for the log. */
+  function withheld() {
+    const { checker, auditAt } = permitted();
+    const log = new DecisionLog(checker);
+    const watch = checker.watch(DEVICE, "remote decide");
+    const write = (entry) => void log.write({ fields: { subject: watch.id }, ...entry });
+    log.stall();
+    write({ decision: "PERMIT", sequence: 1 });
+    return { log, write, hear: (decision) => checker.hear(watch, decision), audit: auditAt(0) };
+  }
+
+  test("a PERMIT may not come before its write has ended", () => {
+    const { hear, audit } = withheld();
+    hear("PERMIT");
+    expect(audit).toThrow("got a PERMIT that the log has not taken");
+  });
+
+  test("it may come afterwards", () => {
+    const { log, hear, audit } = withheld();
+    log.resume();
+    hear("PERMIT");
+    expect(audit).not.toThrow();
+  });
+
+  test("one that is overtaken must be retracted", () => {
+    const { write, audit } = withheld();
+    write({ decision: "DENY", sequence: 2 });
+    expect(audit).toThrow("has a PERMIT in the log that it never got");
+    write({ decision: "INDETERMINATE", sequence: 1, retracted: true });
+    expect(audit).not.toThrow();
+  });
 });
 
 test("a PERMIT may not stand once a kill is noticed", () => {

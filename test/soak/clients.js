@@ -3,6 +3,8 @@ import { GROUPS } from "./model.js";
 import { until, Violation } from "./waiting.js";
 
 const REMOTE_SHARE = 0.1;
+/** After a stall the client skips outdated PERMITs. So one that has the newest decision for this long has heard all. */
+const TURNS_TO_SKIP = 300;
 
 function subscriptionOf(device, subject) {
   return { subject, action: "open", resource: { topic: topicOf(device), group: device % GROUPS } };
@@ -21,11 +23,19 @@ export class Clients {
     return this.#streams.length;
   }
 
-  /** Whether each remote stream has heard all that the server has sent it. */
-  get isDelivered() {
-    return this.#streams.every(
-      ({ isRemote, watches }) => !isRemote || watches.every(({ heard, sent }) => heard === sent),
-    );
+  /** Resolves when each remote stream has heard all that the server has sent it. */
+  async delivery() {
+    let quietTurns = 0;
+    await until(() => {
+      const behind = this.#streams
+        .flatMap(({ isRemote, watches }) => (isRemote ? watches : []))
+        .filter(({ heard, sent }) => heard < sent);
+      if (behind.length === 0) return true;
+      quietTurns = behind.every(({ decision, given }) => decision === given) ? quietTurns + 1 : 0;
+      if (quietTurns < TURNS_TO_SKIP) return false;
+      for (const watch of behind) watch.sent = watch.heard;
+      return true;
+    }, "a remote stream did not hear what the server sent");
   }
 
   open() {
@@ -40,7 +50,9 @@ export class Clients {
 
     const hear = (id, { decision }) => {
       const watch = watches.find((each) => each.id === id);
-      if (method !== "decideAll" || watch.decision !== decision) checker.hear(watch, decision);
+      // A PERMIT that the log held up may have come between two equal refusals.
+      const mayRepeat = method === "decideAll" || (isRemote && decision !== "PERMIT");
+      if (!mayRepeat || watch.decision !== decision) checker.hear(watch, decision);
     };
     const listener = {
       decide: (decision) => hear(watches[0].id, decision),
@@ -98,6 +110,14 @@ export class Clients {
     let isDone = false;
     const answers = Promise.all(questions).finally(() => (isDone = true));
     await Promise.all([answers, until(() => isDone, "a one-shot decision got no answer")]);
+  }
+
+  /** Asks about every device that a stream reads, and gives the event loop no turn. */
+  expectNoPermit(when) {
+    for (const { device } of [...this.checker.watches.values()]) {
+      const { decision } = this.pdp.decideOnceSync(subscriptionOf(device, "once"));
+      if (decision === "PERMIT") throw new Violation(`a question about device ${device} got a PERMIT ${when}`);
+    }
   }
 
   /** Once the PDP is closed. The remote client is still open, so that only the server can have told it. */

@@ -5,8 +5,9 @@ import { Worker } from "node:worker_threads";
 import * as product from "./product.js";
 import { patience } from "./waiting.js";
 
-export { createRemotePdp, startServer, VirtualClock } from "./product.js";
+export { createRemotePdp, VirtualClock } from "./product.js";
 
+const fault = process.env.SOAK_FAULT;
 const SHORT_PATIENCE_MS = 1000;
 const kept = [];
 
@@ -59,6 +60,21 @@ const FAULTS = {
   "idle reload"(pdp) {
     pdp.reload = async () => undefined;
   },
+  "forgetful reload"(pdp) {
+    const reload = pdp.reload.bind(pdp);
+    pdp.reload = async () => {
+      await reload();
+      for (const { device } of [...pdp.devices()]) if (device.mqtt.startsWith("gate/")) await pdp.forget(device);
+    };
+  },
+  "hasty dwell"(pdp) {
+    const decide = pdp.decide.bind(pdp);
+    pdp.decide = (subscription, options) => {
+      const { action, resource: topic } = subscription;
+      if (action !== "dwell") return decide(subscription, options);
+      return decide({ ...subscription, action: "open", resource: { topic, group: -1 } }, options);
+    };
+  },
   "silent close"(pdp) {
     let isClosing = false;
     tamper(pdp, (listener) => (value) => isClosing || listener(value));
@@ -83,8 +99,34 @@ const FAULTS = {
   },
 };
 
+/** Each takes the place of the clock. */
+const CLOCK_FAULTS = {
+  "no monotonic clock": (clock) => ({ now: () => clock.now(), schedule: (...timer) => clock.schedule(...timer) }),
+  "no wall clock": (clock) => ({ now: () => clock.monotonicNow(), schedule: (...timer) => clock.schedule(...timer) }),
+};
+
+/** Each takes the place of the decision log's `write`. */
+const LOG_FAULTS = {
+  "unawaited log": (write) => (entry) => void write(entry),
+  "lost retraction": (write) => (entry) => entry.retracted || write(entry),
+};
+
+/** These turn one of the product's guards off. */
+export const mqttSettings = {
+  "unmeasured lag": { maxLagMs: 60_000 },
+  "uncounted queue": { maxQueuedMessages: 1_000_000 },
+}[fault];
+
+// With these, the soak would wait for a dwell that does not end.
+if (fault === "forgetful reload" || fault === "no monotonic clock") patience.dwellMs = SHORT_PATIENCE_MS;
+
 export async function createPdp(options) {
-  const pdp = await product.createPdp(options);
-  FAULTS[process.env.SOAK_FAULT](pdp, options.clock);
+  const pdp = await product.createPdp({ ...options, clock: CLOCK_FAULTS[fault]?.(options.clock) ?? options.clock });
+  FAULTS[fault]?.(pdp, options.clock);
   return pdp;
+}
+
+export function startServer({ decisionLog, ...options }) {
+  const write = LOG_FAULTS[fault]?.(decisionLog.write) ?? decisionLog.write;
+  return product.startServer({ ...options, decisionLog: { ...decisionLog, write } });
 }

@@ -20,6 +20,8 @@ export const topicOf = (device) => `fleet/${device % 3 === 0 ? "other" : "follow
 /** Publishes what the devices say, and tells the model what of it counts. */
 export class Fleet {
   counts = { fixes: 0, ignored: 0, unreadable: 0, silences: 0 };
+  /** Whether the PDP's wall clock is behind the devices'. */
+  isAhead = false;
   #positions;
   #dueAt;
 
@@ -42,6 +44,25 @@ export class Fleet {
     }
   }
 
+  /** Half of the devices report from outside every fence, and then stay silent for a while. */
+  leave() {
+    for (const device of this.#positions.keys()) {
+      if (this.dice.chance(0.5)) continue;
+      this.#report(device, (this.#positions[device] = this.dice.pick([0, LENGTH])));
+      this.#dueAt[device] = this.now() + 4 * REPORT_EVERY_MS;
+    }
+  }
+
+  reportAll() {
+    for (const [device, x] of this.#positions.entries()) this.#report(device, x);
+  }
+
+  /** Every device is inside for one fix. */
+  dartIn() {
+    for (const device of this.#positions.keys()) this.#report(device, LENGTH / 2);
+    this.reportAll();
+  }
+
   /**
    * Sends what must change nothing. A new reader starts with the latest message that its connection has seen, so no
    * subscription may be under way, and the true fix is repeated after it.
@@ -51,7 +72,8 @@ export class Fleet {
     for (let left = Math.ceil(devices / 50); left > 0; left--) {
       const device = this.dice.between(0, devices - 1);
       const fix = this.model.fixOf(device);
-      if (fix) this.#sendIgnored(device, fix);
+      // After a fix that was dated ahead, an older one puts the device in doubt.
+      if (fix && !fix.isAhead) this.#sendIgnored(device, fix);
     }
   }
 
@@ -71,7 +93,7 @@ export class Fleet {
   #report(device, x) {
     const time = this.now();
     this.broker.publish(topicOf(device), payloadOf(x, time), { retain: true });
-    this.model.reported(device, { x, time }, time);
+    this.model.reported(device, { x, time, isAhead: this.isAhead }, time);
     this.counts.fixes++;
   }
 
@@ -92,6 +114,6 @@ export class Fleet {
   }
 }
 
-function payloadOf(x, time) {
+export function payloadOf(x, time) {
   return JSON.stringify({ lat: LATITUDE, lon: longitudeOf(x), time });
 }

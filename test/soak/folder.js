@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { FOLLOWED, LATITUDE, longitudeOf } from "./fleet.js";
-import { GROUPS, SILENCE_TIMEOUT_MS } from "./model.js";
+import { DWELL_MS, GROUPS, SILENCE_TIMEOUT_MS } from "./model.js";
 
 export const FIRST_RULES = { barred: 0, west: 25, east: 75, edgePoints: 2, maxAgeMs: 3000, follows: false };
 
@@ -15,9 +15,19 @@ permit
   {"mqtt": resource.topic}.<location.inside(fences.yard)>;
 `;
 
+const GATE = `policy "gate"
+permit
+  action == "dwell";
+  {"mqtt": resource}.<location.inside(fences.yard, {"dwellMs": ${DWELL_MS}})>;
+`;
+
+/** The tracker subtracts fences too, but only after some edits. */
+const WARM_UP = 'policy "warm-up" permit action == "subtract"; geo.difference(fences.yard, resource) != null;';
+
 function fenceText({ west, east, edgePoints }, revision) {
   const [left, right] = [longitudeOf(west - 0.5), longitudeOf(east + 0.5)];
-  const [south, north] = [LATITUDE - 0.01, LATITUDE + 0.01];
+  // Subtracting fences that share thousands of edges can take so long that the PDP gives up, and loses a dwell.
+  const [south, north] = [LATITUDE - 0.01 - (revision % 100) / 1e5, LATITUDE + 0.01];
   const along = (_, index) => [left + ((right - left) * index) / (edgePoints - 1), south];
   const ring = [...Array.from({ length: edgePoints }, along), [right, north], [left, north], [left, south]];
   return JSON.stringify({
@@ -27,8 +37,8 @@ function fenceText({ west, east, edgePoints }, revision) {
   });
 }
 
-function configText({ maxAgeMs, follows }, revision, { port, devices }) {
-  const mqttPipConfig = { brokerAddress: "127.0.0.1", brokerPort: port, silenceTimeoutMs: SILENCE_TIMEOUT_MS };
+function configText({ maxAgeMs, follows }, revision, { devices, mqtt }) {
+  const mqttPipConfig = { brokerAddress: "127.0.0.1", silenceTimeoutMs: SILENCE_TIMEOUT_MS, ...mqtt };
   const LOCATION_CONFIG = { maxAgeMs, maxFollowedDevices: devices, follow: follows ? [{ mqtt: FOLLOWED }] : [] };
   return JSON.stringify({ variables: { revision, mqttPipConfig, LOCATION_CONFIG } });
 }
@@ -52,7 +62,7 @@ const FILES = {
   },
   "pdp.json": {
     text: configText,
-    change: (dice, { follows }) => ({ maxAgeMs: dice.pick([2500, 3000, 4000]), follows: !follows }),
+    change: (dice, { follows }) => ({ maxAgeMs: dice.pick([3000, 3500, 4000]), follows: !follows }),
     spoil: (text) => text.replace("maxAgeMs", "maxAge"),
   },
 };
@@ -71,6 +81,8 @@ export class Folder {
     this.directory = join(this.#root, "policies");
     mkdirSync(join(this.directory, "fences"), { recursive: true });
     for (const name of Object.keys(FILES)) this.#save(name, this.#text(name, this.rules));
+    this.#save("warm-up.sapl", WARM_UP);
+    this.#save("gate.sapl", GATE);
     this.#save("marker.sapl", 'policy "marker" permit action == "mark"; resource.<mqtt.messages> == "here";');
   }
 

@@ -1,4 +1,5 @@
 // A pace says when a bound has run out. `ago(now, ms)` is the latest time whose effects, due within `ms`, must show now.
+import { trueNow } from "./clock.js";
 
 const TURN_MS = 10;
 /** Of a longer gap between two turns of the event loop, the rest is a stall. */
@@ -6,11 +7,19 @@ const LONGEST_TURN_MS = 20;
 const KEPT_TURNS = 4000;
 
 /** For a clock that moves only when all work is done. */
-export const EXACT = { ago: (now, ms) => now - ms, aside: (work) => work() };
+export const EXACT = {
+  allowanceMs: 0,
+  jitterMs: 0,
+  ago: (now, ms) => now - ms,
+  aside: (work) => work(),
+  excuseStall() {},
+};
 
 /** For the real clock. Time in which the event loop stood still does not count, and each bound is `allowanceMs` longer. */
 export class RealPace {
   longestStallMs = 0;
+  /** The wall clock and the monotonic one are each rounded to a millisecond, so a timer may seem this early. */
+  jitterMs = 2;
   #turns;
 
   constructor(allowanceMs, now) {
@@ -19,8 +28,8 @@ export class RealPace {
   }
 
   static start(allowanceMs) {
-    const pace = new RealPace(allowanceMs, Date.now());
-    setInterval(() => pace.turned(Date.now()), TURN_MS).unref();
+    const pace = new RealPace(allowanceMs, trueNow());
+    setInterval(() => pace.turned(trueNow()), TURN_MS).unref();
     return pace;
   }
 
@@ -28,14 +37,19 @@ export class RealPace {
   async aside(work) {
     const { longestStallMs } = this;
     const result = await work();
-    this.turned(Date.now());
+    this.turned(trueNow());
     this.longestStallMs = longestStallMs;
     return result;
   }
 
+  /** Call it at the end of a stall that the soak has made. */
+  excuseStall() {
+    this.#turns.push(trueNow());
+  }
+
   turned(now) {
     this.longestStallMs = Math.max(this.longestStallMs, now - this.#turns.at(-1) - LONGEST_TURN_MS);
-    if (this.#turns.push(now) > KEPT_TURNS) this.#turns.shift();
+    this.#turns.splice(0, this.#turns.push(now) - KEPT_TURNS);
   }
 
   ago(now, ms) {

@@ -1,7 +1,7 @@
 import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 
 /** Long enough for any machine: running out of it means that something never happens. A planted fault may cut it. */
-export const patience = { ms: 60_000 };
+export const patience = { ms: 60_000, dwellMs: 60_000 };
 
 /** The product did what it must not. */
 export class Violation extends Error {}

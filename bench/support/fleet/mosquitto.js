@@ -13,12 +13,17 @@ async function freePort() {
   return port;
 }
 
-/** A broker on loopback that neither drops nor delays a message. The caller must `stop` it. */
-export async function startMosquitto(port) {
+/** A broker on loopback that delays no message, and drops none unless `maxQueued` is set. The caller must `stop` it. */
+export async function startMosquitto(port, maxQueued = 0) {
   port ??= await freePort();
   const folder = mkdtempSync(join(tmpdir(), "geosapl-bench-"));
   const file = join(folder, "mosquitto.conf");
-  const settings = ["allow_anonymous true", "max_queued_messages 0", "set_tcp_nodelay true", "log_dest stderr"];
+  const settings = [
+    "allow_anonymous true",
+    `max_queued_messages ${maxQueued}`,
+    "set_tcp_nodelay true",
+    "log_dest stderr",
+  ];
   writeFileSync(file, [`listener ${port} 127.0.0.1`, ...settings, ""].join("\n"));
   const env = { ...process.env, PATH: [process.env.PATH, "/usr/sbin", "/opt/homebrew/sbin"].join(delimiter) };
   const broker = spawn("mosquitto", ["-c", file], { env, stdio: ["ignore", "ignore", "pipe"] });
