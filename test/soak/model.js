@@ -185,7 +185,8 @@ export class Model {
     const [oldest] = fixes;
     const expiry = oldest ? latestStartOf(oldest) + Math.max(...this.#rules.map(({ maxAgeMs }) => maxAgeMs)) : Infinity;
     if (since <= expiry && now > expiry) return { cause: "age", at: expiry };
-    if (this.#rules.length > 1 && !this.hasLeft(device)) {
+    const mayBeEdit = this.#rules.some((rules) => decide(device, oldest, rules, now) !== "PERMIT");
+    if (this.#rules.length > 1 && mayBeEdit && !this.hasLeft(device)) {
       const isRevoked = this.isReloading && decide(device, oldest, this.rules, -Infinity) === "DENY";
       return isRevoked ? { cause: "reload", at: this.#editedAt } : undefined;
     }

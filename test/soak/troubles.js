@@ -131,7 +131,8 @@ export const TROUBLES = {
   async stalledLog(soak) {
     await soak.tick();
     soak.log.stall();
-    // So that some PERMITs are overtaken while they wait.
+    // So that some PERMITs are overtaken while they wait. Such a burst is held to the bound on lag, and is not timed.
+    soak.model.disturbed();
     soak.fleet.dartIn();
     await soak.marker.pass();
     await soak.runFor(soak.dice.between(2000, 3000));
