@@ -34,6 +34,23 @@ async function withoutVersion5(broker) {
   return server.address();
 }
 
+/** It hands on so little at a time that the PDP's own socket never fills. */
+async function behindSlowLine(broker) {
+  const server = createServer((client) => {
+    const upstream = connect(broker.port, "127.0.0.1").on("error", () => {});
+    client.on("error", () => {}).pipe(upstream.setNoDelay());
+    client.on("close", () => upstream.destroy());
+    upstream.on("data", (chunk) => {
+      upstream.pause();
+      client.write(chunk);
+      setTimeout(() => upstream.resume(), 2);
+    });
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  return server.address();
+}
+
 async function yard(broker, options = {}, variables = {}) {
   const clock = pausableClock();
   const pdp = await openPdp({
@@ -63,6 +80,7 @@ describe.skipIf(!hasMosquitto)("with Mosquitto", () => {
 
   test.each([
     ["its socket is full", (broker) => broker, 0, 12_000, 1000],
+    ["the line is slow", behindSlowLine, 0, 12_000, 1000],
     ["its window is full, in MQTT 3.1.1", withoutVersion5, 1, 1500, 10],
   ])("what the broker drops when %s is an outage, and the retained state is read again", async (...row) => {
     const [, reach, qos, count, bytes] = row;
@@ -112,7 +130,7 @@ describe.skipIf(!hasMosquitto)("with Mosquitto", () => {
     publishPaused(broker, "t", ["second", "third"]);
     host.clock.advance(2000);
     await watched.becomes("third");
-    expect(watched.values).toEqual(["first", expect.stringMatching(/maxLagMs/), "third"]);
+    expect(watched.values).toEqual(["first", expect.stringMatching(/2000 ms behind/), "third"]);
   });
 
   test("a message ends with its lifetime, also for a reader that comes later", async () => {

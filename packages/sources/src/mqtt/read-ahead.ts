@@ -11,8 +11,14 @@ export function socketBufferBytes(isLoopback: boolean): number {
   return isLoopback && process.platform === "linux" ? 1024 * 1024 : 64 * 1024;
 }
 
-/** `onStuck` is called when so much waited in the socket that its buffers may have been full. */
-export function readAhead(client: MqttClient, bufferBytes: number, onStuck: () => void): void {
+export interface ReadAheadListener {
+  /** So much waited in the socket that its buffers may have been full. */
+  onStuck(): void;
+  /** So many bytes have arrived in all. */
+  onArrival(bytes: number): void;
+}
+
+export function readAhead(client: MqttClient, bufferBytes: number, listener: ReadAheadListener): void {
   const { stream } = client;
   // Asking a stream for more than it holds is the one way to raise its high-water mark once it is made.
   stream.read(MOST_BYTES_AHEAD);
@@ -27,7 +33,8 @@ export function readAhead(client: MqttClient, bufferBytes: number, onStuck: () =
   };
   const endTurn = (): void => {
     const bytes = bytesHandedOn + stream.readableLength;
-    if (bytes - bytesBeforeTurn >= bufferBytes || stream.readableLength >= MOST_BYTES_AHEAD) onStuck();
+    if (bytes - bytesBeforeTurn >= bufferBytes || stream.readableLength >= MOST_BYTES_AHEAD) listener.onStuck();
+    listener.onArrival(bytes);
     bytesBeforeTurn = bytes;
     sliceEndsAt = undefined;
     const next = resume;

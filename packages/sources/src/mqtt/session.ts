@@ -8,6 +8,7 @@ import { BrokerQueue } from "./broker-queue.ts";
 import type { Link } from "./brokers.ts";
 import type { Message } from "./latest.ts";
 import { BrokerLimits } from "./limits.ts";
+import { LineBacklog } from "./line-backlog.ts";
 import { decodePayload } from "./payload.ts";
 import { readAhead, socketBufferBytes } from "./read-ahead.ts";
 import type { Qos } from "./subscriptions.ts";
@@ -61,6 +62,10 @@ export class Session {
   /** Known once it is connected. */
   limits!: BrokerLimits;
   readonly #queue: BrokerQueue;
+  readonly #line: LineBacklog;
+  readonly #bufferBytes: number;
+  /** For each ping that has no answer yet, in their order. */
+  readonly #onPingAnswers: (() => void)[] = [];
   #hasRetainedOverflow = false;
   /** For how many ticks a ping has been unanswered. */
   #pingTicks = 0;
@@ -79,11 +84,19 @@ export class Session {
   ) {
     const client = (this.#client = connect(clientOptions(link, version)));
     this.#closed = new Promise((resolve) => client.once("close", resolve));
+    const maxQueued = link.limits.maxQueuedMessages ?? USUAL_QUEUED_MESSAGES;
+    const onOverflow = (isRetained: boolean): void => this.#overflow(isRetained);
+    const bufferBytes = (this.#bufferBytes = socketBufferBytes(isLoopback(link.endpoint.host)));
+    const ping = (onAnswer: () => void): void => {
+      this.#onPingAnswers.push(onAnswer);
+      client.sendPing();
+    };
+    this.#line = new LineBacklog({ maxQueued, bufferBytes, ping, onOverflow });
     this.#queue = new BrokerQueue({
-      maxQueued: link.limits.maxQueuedMessages ?? USUAL_QUEUED_MESSAGES,
+      maxQueued,
       maxInFlight: link.limits.maxInFlightMessages ?? (version === 4 ? USUAL_IN_FLIGHT : undefined),
-      ping: () => client.sendPing(),
-      onOverflow: (isRetained) => this.#overflow(isRetained),
+      ping: () => ping(() => this.#queue.onPingAnswered()),
+      onOverflow,
     });
     this.#expectAnswer("CONNECT");
     client.on("packetsend", ({ cmd, messageId }) => {
@@ -148,8 +161,10 @@ export class Session {
     this.#state = "connected";
     this.#cancelDeadline?.();
     this.#watchSilence();
-    const bufferBytes = socketBufferBytes(isLoopback(this.link.endpoint.host));
-    readAhead(this.#client, bufferBytes, () => this.#state === "connected" && this.#queue.onStuck(bufferBytes));
+    readAhead(this.#client, this.#bufferBytes, {
+      onStuck: () => this.#state === "connected" && this.#queue.onStuck(this.#bufferBytes),
+      onArrival: (bytes) => this.#state === "connected" && this.#line.onArrival(bytes),
+    });
     // An acknowledgement or a ping must not wait for the answer to the packet before it.
     if (this.#client.stream instanceof Socket) this.#client.stream.setNoDelay();
     this.events.connected();
@@ -169,7 +184,7 @@ export class Session {
       request?.(packet.granted as number[]);
     } else if (packet.cmd === "pingresp") {
       this.#pingTicks = 0;
-      this.#queue.onPingAnswered();
+      this.#onPingAnswers.shift()?.();
     } else if (packet.cmd === "publish" && !(packet.dup && packet.qos === 2)) {
       const { topic, retain: retained, properties } = packet;
       if (retained) this.retainedCount++;
@@ -179,6 +194,8 @@ export class Session {
       this.events.message({ topic, payload, retained, bytes: bytes.length }, seconds && seconds * 1000);
       this.#queue.onMessage(packet.qos, retained, packet.length ?? bytes.length);
     }
+    if (this.#state !== "connected") return;
+    this.#line.onPacket(sizeOf(packet), packet.cmd !== "publish" ? undefined : packet.retain ? "retained" : "live");
   }
 
   #overflow(isRetained: boolean): void {
@@ -267,6 +284,11 @@ function clientOptions(link: Link, protocolVersion: ProtocolVersion): IClientOpt
     log: () => undefined,
     // No maximumPacketSize: the broker would drop a larger message in silence, and the value before it would stand.
   };
+}
+
+/** With its first byte, and those of its length, which hold 7 bits each. */
+function sizeOf({ length = 0 }: Packet): number {
+  return 1 + Math.max(1, Math.ceil((32 - Math.clz32(length)) / 7)) + length;
 }
 
 function describeCode(code: number): string {
