@@ -9,6 +9,9 @@ const CONDITIONS = {
   inside: '{"mqtt": subject.topic}.<location.inside(fences.brazil)>',
 };
 
+/** The warm-up is one long burst, of which this broker drops nothing. */
+const NO_OUTAGE = { maxQueuedMessages: 1_000_000, maxLagMs: 60_000 };
+
 let heard = 0;
 let heardAt, permits, cpuAtStart, onHeard;
 
@@ -42,7 +45,7 @@ function loadPdp(port, kind) {
     documents: [`policy "in Brazil" permit action == "drive"; ${CONDITIONS[kind]};`],
     logger: { info() {}, warn() {}, error: console.error },
     fences: { brazil: brazil() },
-    config: { variables: { mqtt: { brokerAddress: "127.0.0.1", brokerPort: port } } },
+    config: { variables: { mqtt: { brokerAddress: "127.0.0.1", brokerPort: port, ...NO_OUTAGE } } },
   });
 }
 

@@ -1,12 +1,12 @@
 import { expect, test, vi } from "vitest";
 import { LineBacklog } from "./line-backlog.ts";
 
-/** Each message has 100 bytes, and the buffers hold 200 of them. */
+/** Each message has 100 bytes, and the buffers hold 400 of them. */
 function line() {
   const [answers, onOverflow] = [[], vi.fn()];
   const backlog = new LineBacklog({
     maxQueued: 1000,
-    bufferBytes: 20_000,
+    bufferBytes: 40_000,
     ping: (done) => answers.push(done),
     onOverflow,
   });
@@ -19,7 +19,7 @@ function line() {
 
 test.each(["live", "retained"])("a full queue of %s messages is noticed, however slowly it comes", (kind) => {
   const { trickle, onOverflow } = line();
-  trickle(1190, kind);
+  trickle(1490, kind);
   expect(onOverflow).not.toHaveBeenCalled();
   trickle(10, kind);
   expect(onOverflow.mock.calls).toEqual([[kind === "retained"]]);
@@ -37,7 +37,7 @@ test("a steady flow is no backlog while each ping is answered within 500 message
 test("what had arrived before the ping, and only waits to be read, does not count", () => {
   const { arrive, read, onOverflow } = line();
   arrive(50_000);
-  read(50_000 + 100 + 999);
+  read(50_000 + 400 + 999);
   expect(onOverflow).not.toHaveBeenCalled();
   read(1);
   expect(onOverflow).toHaveBeenCalledOnce();

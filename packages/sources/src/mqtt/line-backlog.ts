@@ -2,6 +2,9 @@
 // ping and its answer was waiting at the broker or on the line, so a ping goes out for every so many bytes that arrive.
 import type { QueueSettings } from "./broker-queue.ts";
 
+/** What drains between two pings goes unseen. Real buffers are larger than `bufferBytes` by more than that. */
+const PINGS_PER_BUFFER = 4;
+
 interface Counts {
   live: number;
   retained: number;
@@ -30,11 +33,10 @@ export class LineBacklog {
 
   /** `bytes` have arrived in all, whether or not they have been read. */
   onArrival(bytes: number): void {
-    // Half of the buffers may drain before the next ping, and the other half is not counted.
-    const half = this.settings.bufferBytes / 2;
-    if (bytes - this.#arrivedAtLastPing < half) return;
+    const { bufferBytes } = this.settings;
+    if (bytes - this.#arrivedAtLastPing < bufferBytes / PINGS_PER_BUFFER) return;
     this.#arrivedAtLastPing = bytes;
-    this.#pings.push({ countsFrom: bytes + half });
+    this.#pings.push({ countsFrom: bytes + bufferBytes });
     this.settings.ping(() => {
       if (this.#pings.shift()!.before) this.#counting--;
     });

@@ -282,6 +282,8 @@ function clientOptions(link: Link, protocolVersion: ProtocolVersion): IClientOpt
     resubscribe: false,
     // Its own logger costs time on each packet, even when it is off.
     log: () => undefined,
+    // Its table of all packet ids takes 7 MB, which pays only for a client that publishes much.
+    writeCache: false,
     // No maximumPacketSize: the broker would drop a larger message in silence, and the value before it would stand.
   };
 }
