@@ -8,6 +8,7 @@ export default defineConfig({
     alias: [
       { find: /^@geosapl\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
       { find: /^@geosapl\/(\w+)\/internal$/, replacement: `${packages}/$1/src/internal.ts` },
+      { find: "@geosapl/pdp/tables", replacement: `${packages}/pdp/src/tables/index.ts` },
     ],
   },
   test: {

@@ -1,4 +1,4 @@
-import { DEGREES, KILOMETRE_AN_HOUR, KNOT, plainName, UNITS } from "./numbers.ts";
+import { AXIS_NAMES, DEGREES, KILOMETRE_AN_HOUR, KNOT, plainName, UNITS } from "@geosapl/pdp/tables";
 import { quote, type Report } from "./report.ts";
 import { TRACK_ROLES, type TrackOptions, type TrackRole } from "./track.ts";
 
@@ -22,8 +22,7 @@ const NAMES: Record<Role, string[]> = {
     "devicetime isotst lastupdated utc",
   ],
   date: ["date datum fecha"],
-  longitude: ["longitude lon lng long langengrad laengengrad lange laenge longitud lengtegraad", "x"],
-  latitude: ["latitude lat breitengrad breite latitud breedtegraad", "y"],
+  ...AXIS_NAMES,
   accuracy: ["accuracy horizontalaccuracy gpsaccuracy genauigkeit precision", "acc hacc eph"],
   altitude: ["altitude elevation ele hohe hoehe altitud", "alt altmsl height"],
   speed: ["speed geschwindigkeit vitesse velocidad", "vel velocity"],

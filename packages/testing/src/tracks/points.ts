@@ -1,5 +1,5 @@
 import { type Column, Columns, type Layout } from "./columns.ts";
-import { convert, type Measure, parseAngle, parseMeasure } from "./numbers.ts";
+import { convert, type Measure, parseAngle, parseMeasure } from "@geosapl/pdp/tables";
 import { quote, type Report } from "./report.ts";
 import { Times } from "./times.ts";
 import type { TrackOptions, TrackPoint } from "./track.ts";

@@ -1,5 +1,5 @@
 import { type Container, isContainer } from "./json-stream.ts";
-import { DECIMAL } from "./numbers.ts";
+import { DECIMAL } from "@geosapl/pdp/tables";
 import type { Points } from "./points.ts";
 import { TRACK_LIMITS, type TrackPoint } from "./track.ts";
 
