@@ -103,6 +103,9 @@ function resolveEscape(escape: string): string {
 
 function failOnCharacter(source: Source, start: number): never {
   const character = source.text[start]!;
+  if (source.text.startsWith("```", start)) {
+    fail(source, start, 3, "found a Markdown code fence", "remove the lines of backticks, and any text outside them");
+  }
   if (character === "/") fail(source, start, 2, "this comment is never closed");
   const shown = /[!-~]/.test(character) ? character : codePointAt(source.text, start);
   let hint: string | undefined;

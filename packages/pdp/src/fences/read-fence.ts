@@ -7,6 +7,7 @@ import { Archive } from "./archive.ts";
 import { decodeXml } from "./encoding.ts";
 import { parseGeoJson } from "./geojson.ts";
 import { readKmz } from "./kmz.ts";
+import { namingFormat } from "./name-format.ts";
 import { type Draft, normalize } from "./normalize.ts";
 import { Report } from "./report.ts";
 import { readShapefile } from "./shapefile.ts";
@@ -19,7 +20,7 @@ const ZIP = /\.(zip|kmz|shz)$/i;
 /** A fence file as a FeatureCollection. Throws a PolicyError. */
 export function readFenceFile(bytes: Uint8Array, file: string, warnings: Diagnostic[]): Json {
   const report = new Report(file, warnings);
-  return report.guard(() => normalize(read(bytes, file, report), report)) as unknown as Json;
+  return namingFormat(bytes, report, () => normalize(read(bytes, file, report), report)) as unknown as Json;
 }
 
 /** GeoJSON that a program gave, as a FeatureCollection. Throws a PolicyError. */

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { copyValue, isError, type Json, messageOf, parseJson } from "@geosapl/engine";
 import { type Diagnostic, diagnoseFile, PolicyError, positionAt, type Problem, type Source } from "@geosapl/language";
 import type * as Jsonc from "jsonc-parser";
+import { CODE_FENCE, nameJsonMistake } from "./json-mistakes.ts";
 
 export type JsonPath = readonly (string | number)[];
 
@@ -19,6 +20,7 @@ const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const STRING_OR_COMMENT = new RegExp(String.raw`${STRING}|(?:\/\/|#)[^\r\n]*|\/\*[^]*?(?:\*\/|$)`, "g");
 const STRING_OR_LAST_COMMA = new RegExp(String.raw`${STRING}|,(?=\s*[\]}])`, "g");
 const STRING_OR_BRACE = new RegExp(String.raw`(${STRING})(\s*:)?|[{}]`, "g");
+const STRAY = { what: "text outside quotes", hint: "a value is a number, true, false, null, or text in double quotes" };
 
 /** Reads JSON that may have comments and trailing commas. Throws a PolicyError. */
 export function parseJsonFile({ file, text: written }: Source): JsonFile {
@@ -40,9 +42,11 @@ export function parseJsonSource(source: Source, code: Problem["code"]): Json {
   try {
     return parseJson(source.text);
   } catch (cause) {
-    const fault = cause instanceof SyntaxError ? firstFault(source.text) : undefined;
+    const fault = cause instanceof SyntaxError ? firstJsonFault(source.text) : undefined;
     const message = fault ? `not valid JSON: ${fault.what}` : messageOf(cause);
-    throw new PolicyError([at(source, fault?.offset ?? 0, { code, message })]);
+    throw new PolicyError([
+      at(source, fault?.offset ?? 0, { code, message, ...(fault?.hint && { hint: fault.hint }) }),
+    ]);
   }
 }
 
@@ -52,13 +56,23 @@ function blank(token: string): string {
   return stays ? token : token.replace(/[^\r\n]/g, " ");
 }
 
-function firstFault(text: string): { what: string; offset: number } | undefined {
+interface JsonFault {
+  readonly what: string;
+  readonly hint?: string;
+  readonly offset: number;
+}
+
+export function firstJsonFault(text: string): JsonFault | undefined {
   if (text.trim() === "") return { what: "the file is empty", offset: 0 };
+  // Words may stand before it, which would be the first fault.
+  const fenced = /^[^{["]*?(?=```)/.exec(text.slice(0, 4096));
+  if (fenced) return { what: `found ${CODE_FENCE.what}`, hint: CODE_FENCE.hint, offset: fenced[0].length };
   const { visit, printParseErrorCode } = jsonc();
-  let fault: { what: string; offset: number } | undefined;
+  let fault: JsonFault | undefined;
   const onError = (code: Jsonc.ParseErrorCode, offset: number): never => {
     const words = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&");
-    fault = { what: words.toLowerCase(), offset };
+    const mistake = nameJsonMistake(text.slice(offset)) ?? (words === "Invalid Symbol" ? STRAY : undefined);
+    fault = mistake ? { ...mistake, what: `found ${mistake.what}`, offset } : { what: words.toLowerCase(), offset };
     throw new Error(words);
   };
   try {
