@@ -274,8 +274,10 @@ describe("a topic", () => {
 test("a reload that adds the id of a topic's one device keeps its dwell", async () => {
   const by = (device) => `${device}.<location.inside(fences.yard, {"dwellMs": 5000})>`;
   const { pdp, listeners, clock, value, edit } = await site(by('{"radio": subject}'), FOLLOWED);
-  for (let count = 0; count < 20; count++)
-    [clock.advance(1000), listeners.get("*").report({ ...IN, deviceId: "a" }, { address: "van" })];
+  for (let count = 0; count < 20; count++) {
+    clock.advance(1000);
+    listeners.get("*").report({ ...IN, deviceId: "a" }, { address: "van" });
+  }
   expect(namesOf(pdp)).toEqual(["van"]);
   await edit({ expression: by('{"radio": "van", "id": subject}') });
   listeners.get("*").up();
@@ -305,7 +307,10 @@ describe("the bounds", () => {
   test("let neither junk nor questions evict a device", async () => {
     const { pdp, value, clock } = await site(inside(), { config: { maxReportedDevices: 1, maxFollowedDevices: 1 } });
     pdp.report("van", IN);
-    for (let id = 0; id < 5; id++) [pdp.report(id, {}), await value({ device: `asked-${id}` })];
+    for (let id = 0; id < 5; id++) {
+      pdp.report(id, {});
+      await value({ device: `asked-${id}` });
+    }
     clock.advance(10_000);
     expect(namesOf(pdp)).toEqual(["van", "4"]);
   });
@@ -313,7 +318,8 @@ describe("the bounds", () => {
   test.each(["evil", "shared"])("let no device evict others by changing its id on the topic %s", async (topic) => {
     const { pdp, listeners } = await site(inside(), { config: { ...FOLLOWED.config, maxFollowedDevices: 10 } });
     const send = (address, deviceId) => listeners.get("*").report({ ...IN, deviceId }, { address });
-    for (let round = 0; round < 2; round++) [send("one"), send("two"), send("shared", "a"), send("shared", "b")];
+    for (let round = 0; round < 2; round++)
+      for (const sender of [["one"], ["two"], ["shared", "a"], ["shared", "b"]]) send(...sender);
     for (let id = 0; id < 1000; id++) send(topic, `made-up-${id}`);
     expect(namesOf(pdp)).toEqual(expect.arrayContaining(["one", "two", "shared#a", "shared#b"]));
     expect(pdp.status().devices.tracked).toBe(10);

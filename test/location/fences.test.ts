@@ -60,7 +60,10 @@ describe("zones", () => {
         { ...OUT, alt: 9 },
         { lon: -179.5, lat: 0 },
       ];
-      for (const place of places) [pdp.report("van", place), clock.advance(1000)];
+      for (const place of places) {
+        pdp.report("van", place);
+        clock.advance(1000);
+      }
       expect(seen).toEqual([
         "NO_FIX",
         [],
