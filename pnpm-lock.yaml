@@ -86,6 +86,9 @@ importers:
       temporal-polyfill:
         specifier: ^1.0.9
         version: 1.0.9
+      topojson-client:
+        specifier: ^3.1.0
+        version: 3.1.0
       undici:
         specifier: ^7.30.5
         version: 7.30.5
@@ -177,9 +180,6 @@ importers:
       simplify-js:
         specifier: ^1.2.4
         version: 1.2.4
-      topojson-client:
-        specifier: ^3.1.0
-        version: 3.1.0
       tsdown:
         specifier: 0.21.10
         version: 0.21.10(typescript@6.0.3)

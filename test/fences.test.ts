@@ -150,7 +150,7 @@ describe("a doubtful shape", () => {
 
   test.each([
     [box(170, 0, -170, 1), "either way round"],
-    [box(200, 0, 210, 1), "0 to 360"],
+    [box(10, 0, 210, 1), "write -180 to 180"],
     [box(35, 139, 36, 140), "swapped"],
     [box(400000, 5200000, 400100, 5200100), "projected"],
     [

@@ -17,7 +17,7 @@ import { Catalogue } from "../../packages/pdp/src/loading/catalogue.ts";
 import { buildEnvironment } from "../../packages/pdp/src/loading/environment.ts";
 import { decode } from "../../packages/location/src/index.ts";
 import { decodePayload } from "../../packages/sources/src/mqtt/payload.ts";
-import { readArea } from "../../packages/sources/src/traccar/area.ts";
+import { readArea } from "../../packages/geometry/src/traccar/area.ts";
 import { parseTests } from "../../packages/testing/src/syntax/parse-tests.ts";
 import { readTrack } from "../../packages/testing/src/tracks/read-track.ts";
 import { dbf, PRJ, shp, zip } from "../support/shapefile.ts";

@@ -1,4 +1,4 @@
-import { isValid, largestDeviation, simplify, union } from "@geosapl/geometry";
+import { countPositions, isValid, largestDeviation, simplify, union } from "@geosapl/geometry";
 import type { FeatureCollection, Geometry } from "geojson";
 
 export interface Simplification {
@@ -30,24 +30,12 @@ export function simplifyFence(
     const given = feature.geometry as Geometry | null;
     if (!given) return;
     const { geometry } = result.features[index]!;
-    before += countVertices(given);
-    after += countVertices(geometry);
+    before += countPositions(given);
+    after += countPositions(geometry);
     // With a side, polygons that overlap are merged first. The edges lost that way were no boundary.
     const original = side && given.type === "MultiPolygon" && !isValid(given) ? union(given) : given;
     deviation = Math.max(deviation, largestDeviation(original, geometry));
   });
   const summary = `${before} vertices before, ${after} after; largest deviation ${Number(deviation.toFixed(3))} m`;
   return { fence: result, summary };
-}
-
-/** As they are written, so the first of a ring counts twice. */
-function countVertices(geometry: Geometry): number {
-  if (geometry.type === "GeometryCollection") {
-    return geometry.geometries.reduce((sum, member) => sum + countVertices(member), 0);
-  }
-  const count = (list: readonly unknown[]): number =>
-    list.length > 0 && !Array.isArray(list[0])
-      ? 1
-      : list.reduce((sum: number, item) => sum + count(item as unknown[]), 0);
-  return count(geometry.coordinates);
 }

@@ -49,5 +49,9 @@ export const NO_ALTITUDE = new ErrorValue(
   "the fence has a floor or a ceiling, and the device's fix has no altitude",
   "UNCERTAIN",
 );
+export const OTHER_REFERENCE = new ErrorValue(
+  "the fence has a height limit that is not measured from the sea, so the fix's altitude cannot be compared with it",
+  "UNCERTAIN",
+);
 export const NO_ACCURACY = new ErrorValue("certain is set, and the device's fix states no accuracy", "UNCERTAIN");
 export const ON_EDGE = new ErrorValue("the accuracy circle of the device's fix crosses the fence's edge", "UNCERTAIN");

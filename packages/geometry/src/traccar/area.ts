@@ -1,5 +1,9 @@
-import { geodesicBuffer, intersection, repairPolygon } from "@geosapl/geometry";
 import type { Geometry, MultiPolygon, Polygon, Position } from "geojson";
+import { GeometryError } from "../error.ts";
+import { geodesicBuffer } from "../geodesy/buffer.ts";
+import { fineCircle } from "../geodesy/fine-circle.ts";
+import { intersection } from "../topology/overlay.ts";
+import { repairPolygon } from "../topology/repair.ts";
 import { centreLine } from "./corridor.ts";
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
@@ -15,8 +19,9 @@ export function readArea(area: string, corridorMetres: () => number): Geometry {
   const [, centre, radius = ""] = FORMS.CIRCLE.exec(text) ?? [];
   if (centre !== undefined) {
     const metres = readDecimal(radius) ?? 0;
-    if (metres <= 0) throw new Error("the radius of a CIRCLE must be a number above 0");
-    return geodesicBuffer({ type: "Point", coordinates: readPairs(centre, 1)[0]! }, metres);
+    if (metres <= 0) throw new GeometryError("the radius of a CIRCLE must be a number above 0");
+    const [lon, lat] = readPairs(centre, 1)[0]!;
+    return fineCircle(lon!, lat!, metres);
   }
 
   const ring = FORMS.POLYGON.exec(text)?.[1];
@@ -24,7 +29,9 @@ export function readArea(area: string, corridorMetres: () => number): Geometry {
 
   const line = FORMS.LINESTRING.exec(text)?.[1];
   if (line === undefined) {
-    throw new Error("the area must be CIRCLE (lat lon, metres), POLYGON ((lat lon, ...)) or LINESTRING (lat lon, ...)");
+    throw new GeometryError(
+      "the area must be CIRCLE (lat lon, metres), POLYGON ((lat lon, ...)) or LINESTRING (lat lon, ...)",
+    );
   }
   const metres = corridorMetres();
   return geodesicBuffer(centreLine(readPairs(line, 2), metres), metres);
@@ -39,14 +46,16 @@ function readPairs(text: string, fewest: number): Position[] {
   const pairs = text.split(",").map((pair, index) => {
     const [latitude, longitude, ...more] = pair.trim().split(/\s+/).map(readDecimal);
     if (latitude === undefined || longitude === undefined || more.length > 0) {
-      throw new Error(`point ${index + 1} of the area must be two numbers`);
+      throw new GeometryError(`point ${index + 1} of the area must be two numbers`);
     }
     if (Math.abs(latitude) > 90 || Math.abs(longitude) > 180) {
-      throw new Error(`point ${index + 1} of the area must have a latitude within ±90, then a longitude within ±180`);
+      throw new GeometryError(
+        `point ${index + 1} of the area must have a latitude within ±90, then a longitude within ±180`,
+      );
     }
     return [longitude, latitude];
   });
-  if (pairs.length < fewest) throw new Error(`the area needs at least ${fewest} points`);
+  if (pairs.length < fewest) throw new GeometryError(`the area needs at least ${fewest} points`);
   return pairs;
 }
 
@@ -56,11 +65,11 @@ function polygonOf(points: Position[]): Geometry {
   const ring = crosses ? points.map(([x, y]) => [x! < -90 ? x! + 360 : x!, y!]) : points;
   const [first, last] = [ring[0]!, ring.at(-1)!];
   if (first[0] !== last[0] || first[1] !== last[1]) ring.push([...first]);
-  if (ring.length < 4) throw new Error("the area needs at least 3 points");
+  if (ring.length < 4) throw new GeometryError("the area needs at least 3 points");
 
   const area = repairPolygon([ring])?.geometry ?? { type: "Polygon", coordinates: [ring] };
   const polygons = crosses ? [...sideOf(area, 0), ...sideOf(area, 360)] : polygonsIn(area);
-  if (polygons.length === 0) throw new Error("the POLYGON encloses nothing");
+  if (polygons.length === 0) throw new GeometryError("the POLYGON encloses nothing");
   return polygons.length === 1
     ? { type: "Polygon", coordinates: polygons[0]! }
     : { type: "MultiPolygon", coordinates: polygons };

@@ -1,4 +1,5 @@
 import type { MultiLineString, Position } from "geojson";
+import { GeometryError } from "../error.ts";
 
 const RADIANS = Math.PI / 180;
 const METRES_PER_DEGREE = 111_320;
@@ -17,7 +18,7 @@ export function centreLine(points: readonly Position[], reachMetres: number): Mu
       follow(from, middle, halvings + 1);
       follow(middle, to, halvings + 1);
     } else if (line.push(to) > MOST_POINTS) {
-      throw new Error("the LINESTRING is too long for its width");
+      throw new GeometryError("the LINESTRING is too long for its width");
     }
   };
   for (const point of points.slice(1)) follow(line.at(-1)!, point, 0);

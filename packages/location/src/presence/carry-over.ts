@@ -2,7 +2,7 @@
 // knew exactly. That stay still bounds the new one, if the edit took nothing away (or added nothing) where the device was.
 import { difference, prepare, type Shape, shapeOfParts } from "@geosapl/geometry";
 import type { Entry } from "../tracker/box.ts";
-import type { Fence } from "./fence.ts";
+import type { Fence, Volume } from "./fence.ts";
 import type { Bounded, Presence } from "./presence.ts";
 import { isNear } from "./replay.ts";
 import { isSameStay, longerOf, shorterOf, type Stay } from "./stay.ts";
@@ -89,11 +89,10 @@ function lostBetween(from: Fence, to: Fence): Shape | undefined {
 
 function subtract(from: Fence, to: Fence): Shape | undefined {
   const lost: Shape[] = [];
-  for (const { shape, floor, ceiling } of from) {
-    const covering = to.filter((volume) => volume.floor <= floor && volume.ceiling >= ceiling);
-    const cover =
-      (covering.find((volume) => volume.floor === floor && volume.ceiling === ceiling) ?? covering[0])?.shape ??
-      NOTHING;
+  for (const { shape, sureFloor, sureCeiling } of from) {
+    const covering = to.filter((volume) => volume.sureFloor <= sureFloor && volume.sureCeiling >= sureCeiling);
+    const isAlike = (volume: Volume): boolean => volume.sureFloor === sureFloor && volume.sureCeiling === sureCeiling;
+    const cover = (covering.find(isAlike) ?? covering[0])?.shape ?? NOTHING;
     const changed = shape.parts.filter(
       (part) =>
         part.figure.type === "Polygon" && !cover.partsNear(part.bounds).some((other) => isSamePolygon(part, other)),

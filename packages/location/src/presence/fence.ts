@@ -1,13 +1,16 @@
 import { type Data, ErrorValue, isArray, isObject, type JsonObject, messageOf } from "@geosapl/engine";
-import { areaHolds, isWithinGeodesicDistance, outlineOf, readShape, type Shape } from "@geosapl/geometry";
+import { areaHolds, isWithinGeodesicDistance, layerOf, outlineOf, readShape, type Shape } from "@geosapl/geometry";
 import { numberOf } from "../decoders/values.ts";
-import { NO_ACCURACY, NO_ALTITUDE, ON_EDGE } from "../errors.ts";
+import { NO_ACCURACY, NO_ALTITUDE, ON_EDGE, OTHER_REFERENCE } from "../errors.ts";
 import { pointOf, type Position } from "../fix.ts";
 
-/** A range of altitude, in metres. */
+/** A range of altitude, in metres. Nothing below its floor or above its ceiling is in it. */
 export interface Band {
   readonly floor: number;
   readonly ceiling: number;
+  /** All between these is in it. They differ from the others where a limit is not measured from the sea. */
+  readonly sureFloor: number;
+  readonly sureCeiling: number;
 }
 
 /** All polygons of a fence that share a floor and a ceiling. */
@@ -18,7 +21,7 @@ export interface Volume extends Band {
 /** A place that a device can be in: the union of its volumes. */
 export type Fence = readonly Volume[];
 
-export const ANY_HEIGHT: Band = { floor: -Infinity, ceiling: Infinity };
+export const ANY_HEIGHT: Band = { floor: -Infinity, ceiling: Infinity, sureFloor: -Infinity, sureCeiling: Infinity };
 
 type Place = Pick<Position, "lon" | "lat" | "accuracy" | "altitude">;
 
@@ -33,8 +36,8 @@ export function locate(fence: Fence, fix: Place, marginM: number, certain: boole
       if (certain && isNearEdge(shape, fix, fix.accuracy)) {
         answer = ON_EDGE;
       } else if (areaHolds(shape, fix.lon, fix.lat) || isNearEdge(shape, fix, marginM)) {
-        if (!Number.isNaN(fix.altitude) || hasAnyHeight(volume)) return true;
-        answer = NO_ALTITUDE;
+        if (holdsHeights(volume, fix.altitude, fix.altitude)) return true;
+        answer = Number.isNaN(fix.altitude) ? NO_ALTITUDE : OTHER_REFERENCE;
       }
     }
   } catch (cause) {
@@ -43,8 +46,9 @@ export function locate(fence: Fence, fix: Place, marginM: number, certain: boole
   return answer;
 }
 
-export function hasAnyHeight({ floor, ceiling }: Band): boolean {
-  return floor === -Infinity && ceiling === Infinity;
+/** Whether all these altitudes are surely in the band. NaN is one that was not stated. */
+export function holdsHeights({ sureFloor, sureCeiling }: Band, lowest: number, highest: number): boolean {
+  return (sureFloor === -Infinity && sureCeiling === Infinity) || (lowest >= sureFloor && highest <= sureCeiling);
 }
 
 function isNearEdge(shape: Shape, fix: Place, metres: number): boolean {
@@ -65,33 +69,45 @@ export function fenceOf(geoJson: Data, whole: Shape, outer: Band, readsPropertie
     } else if (node.type === "FeatureCollection" || node.type === "GeometryCollection") {
       if (isArray(members)) for (const member of members) visit(member, band);
     } else if (node.type === "Polygon" || node.type === "MultiPolygon") {
-      const key = `${band.floor} ${band.ceiling}`;
+      const key = `${band.floor} ${band.ceiling} ${band.sureFloor} ${band.sureCeiling}`;
       if (!groups.has(key)) groups.set(key, { band, geometries: [] });
       groups.get(key)!.geometries.push(node);
     }
   };
   visit(geoJson, outer);
-  return Array.from(groups.values(), ({ band: { floor, ceiling }, geometries }) => ({
-    floor,
-    ceiling,
+  return Array.from(groups.values(), ({ band, geometries }) => ({
+    ...band,
     shape: groups.size === 1 ? whole : readShape({ type: "GeometryCollection", geometries }),
   }));
 }
 
 export function bandOf(node: JsonObject, outer: Band, readsProperties: boolean): Band {
-  const band = narrow(outer, node);
+  const band = narrow(narrowToLayer(outer, node), node);
   return readsProperties ? narrow(band, node.properties) : band;
 }
 
 function narrow(band: Band, holder: Data): Band {
   if (!isObject(holder)) return band;
-  const floor = Math.max(band.floor, boundOf(holder, "floor"));
-  const ceiling = Math.min(band.ceiling, boundOf(holder, "ceiling"));
-  if (floor > ceiling) throw new Error("a fence's floor is above its ceiling");
-  return { floor, ceiling };
+  const [floor, ceiling] = [boundOf(holder, "floor"), boundOf(holder, "ceiling")];
+  return overlapOf(band, { floor, ceiling, sureFloor: floor, sureCeiling: ceiling });
 }
 
-function boundOf(holder: JsonObject, key: keyof Band): number {
+function narrowToLayer(band: Band, node: JsonObject): Band {
+  const layer = layerOf(node);
+  if (!layer) return band;
+  const [[floor, sureFloor], [sureCeiling, ceiling]] = [layer.lower, layer.upper];
+  return overlapOf(band, { floor, ceiling, sureFloor, sureCeiling });
+}
+
+function overlapOf(first: Band, second: Band): Band {
+  const floor = Math.max(first.floor, second.floor);
+  const ceiling = Math.min(first.ceiling, second.ceiling);
+  if (floor > ceiling) throw new Error("a fence's floor is above its ceiling");
+  const sureFloor = Math.max(first.sureFloor, second.sureFloor);
+  return { floor, ceiling, sureFloor, sureCeiling: Math.min(first.sureCeiling, second.sureCeiling) };
+}
+
+function boundOf(holder: JsonObject, key: "floor" | "ceiling"): number {
   const value = holder[key];
   if (value === undefined || value === null || value === "") return ANY_HEIGHT[key];
   const metres = numberOf(value);

@@ -1,5 +1,6 @@
 import { type Data, isArray, type JsonObject, type Parameter } from "@geosapl/engine";
 import { checkLonLat, membersOf, readShape, type Shape, sharedShape } from "@geosapl/geometry";
+import { withCircles } from "./circles.ts";
 import { FenceList } from "./fence-list.ts";
 import { ANY_HEIGHT, bandOf, type Fence, fenceOf } from "./fence.ts";
 
@@ -9,13 +10,18 @@ export class PreparedFence {
   readonly #whole: (FenceList | undefined)[] = [];
   readonly #byFeature: (FenceList | undefined)[] = [];
   #features: readonly JsonObject[] | undefined;
+  /** The GeoJSON with its circles drawn, and the shape of that. */
+  readonly #drawn: JsonObject;
+  readonly #shape: Shape;
 
   constructor(
     readonly geoJson: JsonObject,
-    private readonly shape: Shape,
+    shape: Shape,
   ) {
     checkLonLat(shape);
-    if (shape.parts.length > 0 && !shape.parts.some(({ figure }) => figure.type === "Polygon")) {
+    this.#drawn = shape.isArea ? geoJson : withCircles(geoJson, this.features);
+    const { parts } = (this.#shape = this.#drawn === geoJson ? shape : readShape(this.#drawn));
+    if (parts.length > 0 && !parts.some(({ figure }) => figure.type === "Polygon")) {
       throw new Error("a fence needs a polygon: geo.geodesicBuffer makes one around a point or a line");
     }
   }
@@ -31,7 +37,7 @@ export class PreparedFence {
 
   /** A list of one. Throws for a bad floor or ceiling. */
   whole(readsProperties: boolean): FenceList {
-    const make = (): Fence => fenceOf(this.geoJson, this.shape, ANY_HEIGHT, readsProperties);
+    const make = (): Fence => fenceOf(this.#drawn, this.#shape, ANY_HEIGHT, readsProperties);
     return (this.#whole[Number(readsProperties)] ??= new FenceList([make()]));
   }
 
@@ -40,7 +46,8 @@ export class PreparedFence {
     if (this.geoJson.type !== "FeatureCollection") return this.whole(readsProperties);
     const make = (): Fence[] => {
       const outer = bandOf(this.geoJson, ANY_HEIGHT, readsProperties);
-      return membersOf(this.shape).map((shape, index) => fenceOf(this.features[index], shape, outer, readsProperties));
+      const features = this.#drawn.features as JsonObject[];
+      return membersOf(this.#shape).map((shape, index) => fenceOf(features[index], shape, outer, readsProperties));
     };
     return (this.#byFeature[Number(readsProperties)] ??= new FenceList(make()));
   }
@@ -64,7 +71,8 @@ export function prepareAs(value: JsonObject, equal: PreparedFence): void {
 
 export const fenceParameter: Parameter<PreparedFence> = {
   name: "fence",
-  description: "GeoJSON with polygons. Its edge is inside. `floor` and `ceiling` bound the altitude, in metres.",
+  description:
+    "GeoJSON with polygons or circles. Its edge is inside. `floor`, `ceiling` and `layer` bound the altitude.",
   type: "geometry",
   read: prepareFence,
 };

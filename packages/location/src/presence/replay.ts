@@ -4,7 +4,7 @@ import { areaHolds, isWithinGeodesicDistance, outlineOf, readShape, type Shape }
 import { pointOf } from "../fix.ts";
 import type { Options } from "../options.ts";
 import { type Box, circleAround, type Entry } from "../tracker/box.ts";
-import { type Fence, hasAnyHeight, locate, type Volume } from "./fence.ts";
+import { type Fence, holdsHeights, locate, type Volume } from "./fence.ts";
 import type { Bounded } from "./presence.ts";
 import { type Stay, stayAfter, stayInside } from "./stay.ts";
 
@@ -99,8 +99,8 @@ function isAllInside(box: Box, fence: Fence, marginM: number, certain: boolean):
   const clearanceM = certain ? box.worstAccuracy : 0;
   if (Number.isNaN(clearanceM)) return false;
   return fence.some((volume) => {
-    const { shape, floor, ceiling } = volume;
-    if (!hasAnyHeight(volume) && !(box.lowest >= floor && box.highest <= ceiling)) return false;
+    const { shape } = volume;
+    if (!holdsHeights(volume, box.lowest, box.highest)) return false;
     if (!isNear(outlineOf, shape, box, clearanceM))
       return areaHolds(shape, box.west, box.south) || isInMargin(box, shape, marginM);
     return !certain && isInMargin(box, shape, marginM);

@@ -1,15 +1,14 @@
-import {
-  type Crs,
-  GEOMETRY_LIMITS,
-  GeometryError,
-  readFeatureCollection,
-  repairPolygon,
-  resolveCrs,
-} from "@geosapl/geometry";
+import { type Crs, GeometryError, readFeatureCollection, repairPolygon, resolveCrs } from "@geosapl/geometry";
 import type { Feature, FeatureCollection, Geometry, Position } from "geojson";
 import { cutLine, cutPolygon } from "./antimeridian.ts";
-import type { Report } from "./report.ts";
-import { asGeometry, closed, oriented, type Ring } from "./rings.ts";
+import { withCircles } from "./circles.ts";
+import { warnIfCutShort } from "./cut-short.ts";
+import { fromDialect } from "./dialects/index.ts";
+import { fillOutlines, hasPolygon } from "./outlines.ts";
+import { labelOf, type Report } from "./report.ts";
+import { asGeometry, oriented, type Ring, withClosedRings } from "./rings.ts";
+import { warnOfUnapplied } from "./unapplied.ts";
+import { hasShortEdges, isOnWorldCopy, ontoWorld } from "./world-copies.ts";
 
 /** What a file holds, not yet checked. */
 export interface Draft {
@@ -17,51 +16,40 @@ export interface Draft {
   readonly crs?: Crs | undefined;
   /** The format is drawn on a globe, where every edge goes the short way round. */
   readonly isOnGlobe?: boolean;
+  /** The format has circles of its own, so a Point with a radius is surely one. */
+  readonly definesCircles?: boolean;
 }
 
 /** Rounding leaves values such as 180.00000000000006 in published data. This is about 10 cm. */
 const SLACK_DEGREES = 1e-6;
 
 /** The one form of a fence: WGS84, cut at the antimeridian, with rings closed, simple and directed as in RFC 7946. */
-export function normalize({ geoJson, crs, isOnGlobe = false }: Draft, report: Report): FeatureCollection {
-  const collection = readFeatureCollection(withClosedRings(geoJson, 0));
+export function normalize(given: Draft, report: Report): FeatureCollection {
+  const { geoJson, crs, isOnGlobe = false, definesCircles = false } = fromDialect(given, report);
+  const collection = readFeatureCollection(withClosedRings(geoJson));
+  warnIfCutShort({ ...collection }, report);
   const normalizer = new Normalizer(report, isOnGlobe);
   const [fence, declared] = normalizer.withoutCrs(collection, crs);
-  const features = collection.features.map((feature, index) => normalizer.feature(feature, index, declared));
+  const placed = collection.features.map((feature, index) => normalizer.feature(feature, index, declared));
+  const moved =
+    "its longitudes are past 180, and are moved by a multiple of 360, as from a copy of the world on a web map";
+  report.warnOfFeatures([...normalizer.moved], placed, moved);
+
+  const features = withCircles(placed, definesCircles, report);
+  fillOutlines(features, collection.features, (feature, index) => normalizer.feature(feature, index, declared), report);
   if (features.length === 0) report.warn("it has no features, so it holds no point");
-  else if (!normalizer.hasArea) {
+  else if (!features.some(({ geometry }) => hasPolygon(geometry))) {
     report.warn("it has no polygon, so no area is inside it", "draw a polygon, or test the distance to this fence");
   }
+  warnOfUnapplied({ ...fence, features }, report);
   return { ...fence, features };
 }
 
-/** Leaves what is not GeoJSON as it is, for the check that follows. */
-function withClosedRings(value: unknown, depth: number): unknown {
-  if (typeof value !== "object" || value === null || depth > GEOMETRY_LIMITS.nesting + 2) return value;
-  const fields = value as Record<string, unknown>;
-  const each = (items: unknown, change: (item: unknown) => unknown): unknown =>
-    Array.isArray(items) ? items.map(change) : items;
-  const inner = (member: unknown): unknown => withClosedRings(member, depth + 1);
-  const close = (rings: unknown): unknown => each(rings, (ring) => (Array.isArray(ring) ? closed(ring as Ring) : ring));
-  switch (fields.type) {
-    case "FeatureCollection":
-      return { ...fields, features: each(fields.features, inner) };
-    case "Feature":
-      return { ...fields, geometry: inner(fields.geometry) };
-    case "GeometryCollection":
-      return { ...fields, geometries: each(fields.geometries, inner) };
-    case "Polygon":
-      return { ...fields, coordinates: close(fields.coordinates) };
-    case "MultiPolygon":
-      return { ...fields, coordinates: each(fields.coordinates, close) };
-    default:
-      return value;
-  }
-}
-
 class Normalizer {
-  hasArea = false;
-  /** Names the feature in hand. */
+  /** The features that were drawn on a copy of the world. */
+  readonly moved = new Set<number>();
+  /** The feature in hand. */
+  #index = 0;
   #label = "";
   readonly #systems = new Map<string, Crs>();
 
@@ -92,9 +80,7 @@ class Normalizer {
   }
 
   feature(given: Feature<Geometry | null>, index: number, inherited: Crs | undefined): Feature {
-    const { name, Name, NAME } = given.properties as Record<string, unknown>;
-    const title = [name, Name, NAME, given.id].find((text) => typeof text === "string");
-    this.#label = `feature ${index}${title ? ` (${JSON.stringify(title.slice(0, 80))})` : ""}`;
+    [this.#index, this.#label] = [index, labelOf(given, index)];
     return this.report.guard(() => {
       const [feature, crs] = this.withoutCrs(given, inherited);
       return { ...feature, geometry: feature.geometry && this.#geometry(feature.geometry, crs) } as Feature;
@@ -103,12 +89,12 @@ class Normalizer {
 
   #geometry(given: Geometry, inherited: Crs | undefined): Geometry {
     const [geometry, crs] = this.withoutCrs(given, inherited);
-    const path = (positions: Position[]): Position[] => positions.map((position) => toLonLat(position, crs));
+    const path = (positions: Position[]): Position[] => this.#path(positions, crs);
     switch (geometry.type) {
       case "Point":
-        return { ...geometry, coordinates: toLonLat(geometry.coordinates, crs) };
+        return { ...geometry, coordinates: path([geometry.coordinates])[0]! };
       case "MultiPoint":
-        return { ...geometry, coordinates: path(geometry.coordinates) };
+        return { ...geometry, coordinates: geometry.coordinates.flatMap((point) => path([point])) };
       case "LineString": {
         const lines = this.#line(path(geometry.coordinates));
         if (lines.length === 1) return { ...geometry, coordinates: lines[0]! };
@@ -125,8 +111,22 @@ class Normalizer {
     }
   }
 
+  #path(positions: Position[], crs: Crs | undefined): Position[] {
+    const isCopy = (position: Position): boolean => isOnWorldCopy(position, SLACK_DEGREES);
+    if ((crs && !crs.isLonLat) || !positions.some(isCopy) || !hasShortEdges(positions)) {
+      return positions.map((position) => toLonLat(position, crs));
+    }
+    this.moved.add(this.#index);
+    return positions.map((position) => toLonLat(isCopy(position) ? ontoWorld(position) : position, crs));
+  }
+
+  /** Whether an edge of the feature in hand surely goes the short way round. */
+  get #isShortWay(): boolean {
+    return this.isOnGlobe || this.moved.has(this.#index);
+  }
+
   #line(line: Position[]): Position[][] {
-    const parts = cutLine(line, this.isOnGlobe);
+    const parts = cutLine(line, this.#isShortWay);
     if (parts) this.report.warn(`${this.#label}: a line jumps across the antimeridian, and is cut there`);
     return parts ?? [line];
   }
@@ -134,12 +134,12 @@ class Normalizer {
   #polygon(given: Ring[]): Ring[][] {
     if (given.length === 0) return [given];
     const rings = oriented(given);
-    const parts = cutPolygon(rings, this.isOnGlobe);
+    const parts = cutPolygon(rings, this.#isShortWay);
     if (parts) {
       const hint = "if it should go the long way round, add a position along the way";
       this.report.warn(`${this.#label}: a ring jumps across the antimeridian, and is cut there`, hint);
     }
-    const polygons = (parts ?? [rings]).flatMap((part) => {
+    return (parts ?? [rings]).flatMap((part) => {
       const repair = repairPolygon(part);
       if (!repair) return [parts ? oriented(part) : part];
       const [x, y] = repair.crossing.map((degrees) => Number(degrees.toFixed(6)));
@@ -151,8 +151,6 @@ class Normalizer {
       const repaired = geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
       return repaired.filter((polygon) => polygon.length > 0).map(oriented);
     });
-    this.hasArea ||= polygons.length > 0;
-    return polygons;
   }
 }
 
@@ -170,6 +168,7 @@ function toLonLat(position: Position, crs: Crs | undefined): Position {
 
 function whyNot(x: number, y: number): string {
   if (Math.abs(x) <= 90 && Math.abs(y) <= 180) return "a latitude is past 90, so the axes may be swapped";
-  if (Math.abs(x) <= 360 && Math.abs(y) <= 90) return "a longitude is past 180; write -180 to 180, not 0 to 360";
+  if (Math.abs(x) <= 360 && Math.abs(y) <= 90)
+    return "a longitude is past 180, and an edge spans half the world; write -180 to 180";
   return "they look projected; declare their coordinate system, or export the file in WGS84 (EPSG:4326)";
 }

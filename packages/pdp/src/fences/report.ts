@@ -1,7 +1,17 @@
 import { GeometryError } from "@geosapl/geometry";
 import { type Diagnostic, diagnoseFile, PolicyError } from "@geosapl/language";
+import type { Feature } from "geojson";
 
 const MOST_WARNINGS = 20;
+
+/** How a message names a feature. */
+export function labelOf({ id, properties }: Pick<Feature, "id" | "properties">, index: number): string {
+  const { name, Name, NAME } = (properties ?? {}) as Record<string, unknown>;
+  // ED-318 and GBFS give a name in several languages.
+  const translated = Array.isArray(name) ? (name[0] as { text?: unknown } | null | undefined)?.text : undefined;
+  const title = [name, translated, Name, NAME, id].find((text) => typeof text === "string");
+  return `feature ${index}${title ? ` (${JSON.stringify(title.slice(0, 80))})` : ""}`;
+}
 
 /** Where the faults of one fence file go. */
 export class Report {
@@ -20,6 +30,14 @@ export class Report {
     }
     this.warnings.push({ ...this.#locate(message), ...(hint && { hint }) });
   };
+
+  /** One warning for all the features at these indexes, if there are any. */
+  warnOfFeatures(indexes: readonly number[], features: readonly Feature[], message: string, hint?: string): void {
+    const [first] = indexes;
+    if (first === undefined) return;
+    const others = indexes.length > 1 ? ` and ${indexes.length - 1} more` : "";
+    this.warn(`${labelOf(features[first]!, first)}${others}: ${message}`, hint);
+  }
 
   refuse(message: string, hint?: string, code: Diagnostic["code"] = "INVALID_FENCE"): never {
     throw new PolicyError([diagnoseFile(this.file, { code, message, ...(hint && { hint }) })]);

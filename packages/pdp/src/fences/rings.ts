@@ -1,4 +1,4 @@
-import { contains, prepare } from "@geosapl/geometry";
+import { contains, GEOMETRY_LIMITS, prepare } from "@geosapl/geometry";
 import Flatbush from "flatbush";
 import type { MultiPolygon, Polygon, Position } from "geojson";
 
@@ -12,8 +12,43 @@ export function closed(ring: Ring): Ring {
   return first[0] === last[0] && first[1] === last[1] ? ring : [...ring, [...first]];
 }
 
+/** Leaves what is not GeoJSON as it is, for the check that follows. */
+export function withClosedRings(value: unknown, depth = 0): unknown {
+  if (typeof value !== "object" || value === null || depth > GEOMETRY_LIMITS.nesting + 2) return value;
+  const fields = value as Record<string, unknown>;
+  const each = (items: unknown, change: (item: unknown) => unknown): unknown =>
+    Array.isArray(items) ? items.map(change) : items;
+  const inner = (member: unknown): unknown => withClosedRings(member, depth + 1);
+  const close = (rings: unknown): unknown => each(rings, (ring) => (Array.isArray(ring) ? closed(ring as Ring) : ring));
+  switch (fields.type) {
+    case "FeatureCollection":
+      return { ...fields, features: each(fields.features, inner) };
+    case "Feature":
+      return { ...fields, geometry: inner(fields.geometry) };
+    case "GeometryCollection":
+      return { ...fields, geometries: each(fields.geometries, inner) };
+    case "Polygon":
+      return { ...fields, coordinates: close(fields.coordinates) };
+    case "MultiPolygon":
+      return { ...fields, coordinates: each(fields.coordinates, close) };
+    // Several programs write this type, which GeoJSON does not have.
+    case "Circle":
+    case "circle": {
+      const { center, ...rest } = fields;
+      return {
+        ...rest,
+        type: "Point",
+        coordinates: center ?? fields.coordinates,
+        extent: { ...rest, ...(fields.properties as object), subType: "Circle" },
+      };
+    }
+    default:
+      return value;
+  }
+}
+
 /** Positive for a ring that runs counterclockwise. */
-function signedArea(ring: Ring): number {
+export function signedArea(ring: Ring): number {
   const [x = 0, y = 0] = ring[0] ?? [];
   let sum = 0;
   for (let index = 2; index < ring.length; index++) {

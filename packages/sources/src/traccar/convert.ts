@@ -1,32 +1,11 @@
 import { CodedError, type Data, defineFunction, type FunctionDefinition } from "@geosapl/engine";
-import { getKey, isObject, type JsonObject, param } from "@geosapl/engine";
+import { getKey, type JsonObject, param } from "@geosapl/engine";
+import { readTraccarGeofence } from "@geosapl/geometry";
 import { allowsMocked, isMocked, isSameTraccarFix, MOCKED } from "@geosapl/location";
-import { readArea, readDecimal } from "./area.ts";
 import { fixTimeOf } from "./schema.ts";
 
-const DEFAULT_CORRIDOR_METRES = 25;
-
-/** The area of a Traccar geofence, with its bounds in altitude as the members `floor` and `ceiling`. */
 export function geometryOf(geofence: JsonObject): JsonObject {
-  const area = getKey(geofence, "area");
-  if (typeof area !== "string") throw new Error("the geofence has no area");
-  const geometry = readArea(area, () => {
-    const metres = numericAttribute(geofence, "polylineDistance") ?? DEFAULT_CORRIDOR_METRES;
-    if (metres <= 0) throw new Error("the geofence's polylineDistance must be above 0");
-    return metres;
-  });
-  // To Traccar, 0 is no bound.
-  const [floor, ceiling] = [numericAttribute(geofence, "floor"), numericAttribute(geofence, "ceiling")];
-  return { ...(geometry as unknown as JsonObject), ...(floor ? { floor } : {}), ...(ceiling ? { ceiling } : {}) };
-}
-
-function numericAttribute(geofence: JsonObject, name: string): number | undefined {
-  const attributes = getKey(geofence, "attributes");
-  const value = isObject(attributes) ? getKey(attributes, name) : undefined;
-  if (value === undefined || value === null) return undefined;
-  const number = typeof value === "string" ? readDecimal(value) : value;
-  if (typeof number !== "number") throw new Error(`the geofence's ${name} must be a number`);
-  return number;
+  return readTraccarGeofence(geofence) as unknown as JsonObject;
 }
 
 /** Converts the positions of one device in turn. A heartbeat repeats a mocked fix without its flag. */

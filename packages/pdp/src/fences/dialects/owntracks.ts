@@ -1,0 +1,35 @@
+// The waypoints that the OwnTracks apps export, alone or in their configuration.
+import { GeometryError } from "@geosapl/geometry";
+import type { Draft } from "../normalize.ts";
+import type { Report } from "../report.ts";
+import { circleOf, collectionOf, featureOf, firstOf, isMembers, mapObjects } from "./members.ts";
+
+export function readOwnTracks(json: unknown, report: Report): Draft | undefined {
+  const waypoints = waypointsIn(json);
+  if (!waypoints) return undefined;
+  let withoutRadius = 0;
+  const features = mapObjects(waypoints, "waypoint", ({ lat, lon, ...properties }) => {
+    const { desc, rad = 0, rid } = properties;
+    const named = { ...(desc !== undefined && { name: desc }), ...properties };
+    if (typeof lat !== "number" || typeof lon !== "number") {
+      // A region may be a Bluetooth beacon alone.
+      if (lat !== undefined || lon !== undefined || !properties.uuid)
+        throw new GeometryError("lat and lon must be numbers");
+      withoutRadius++;
+      return featureOf(null, named, rid);
+    }
+    if (!(Number(rad) <= 0)) return featureOf(circleOf([lon, lat], rad), named, rid);
+    withoutRadius++;
+    return featureOf({ type: "Point", coordinates: [lon, lat] }, named, rid);
+  });
+  if (withoutRadius > 0) report.warn(`waypoints that have no radius, and so no area: ${withoutRadius}`);
+  return { geoJson: collectionOf(features) };
+}
+
+/** A configuration also holds passwords, so nothing else of it is taken. */
+function waypointsIn(json: unknown): unknown {
+  if (!isMembers(json)) return firstOf(json)._type === "waypoint" ? json : undefined;
+  if (json._type === "waypoint") return [json];
+  if (json._type === "cmd" && isMembers(json.waypoints)) return json.waypoints.waypoints;
+  return json._type === "waypoints" || json._type === "configuration" ? (json.waypoints ?? []) : undefined;
+}

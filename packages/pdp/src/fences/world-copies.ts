@@ -1,0 +1,24 @@
+// A web map repeats the world sideways, and what is drawn on a copy has longitudes that are off by a multiple of 360.
+import type { Position } from "geojson";
+
+/** Further out, the numbers are more likely metres. */
+const MOST_TURNS = 5;
+/** A longer edge may be meant either way round, unless it only steps from 360 to 0. */
+const [LONGEST_EDGE, LEAST_STEP] = [180, 350];
+
+export function isOnWorldCopy([x, y]: Position, slack: number): boolean {
+  return Math.abs(x!) > 180 + slack && Math.abs(x!) <= 180 + 360 * MOST_TURNS && Math.abs(y!) <= 90;
+}
+
+/** Whether every edge goes the short way round, so that moving each position by itself keeps the shape. */
+export function hasShortEdges(path: readonly Position[]): boolean {
+  return path.every(([x], index) => {
+    const span = index === 0 ? 0 : Math.abs(Number(x) - Number(path[index - 1]![0]));
+    return span < LONGEST_EDGE || (span >= LEAST_STEP && span < 360);
+  });
+}
+
+export function ontoWorld([x, ...rest]: Position): Position {
+  // Rounded, so that 371.1 becomes 11.1 and not 11.100000000000023.
+  return [Number((x! - 360 * Math.round(x! / 360)).toFixed(12)), ...rest];
+}
