@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { parseDocument } from "@geosapl/language";
 import { loadFenceReader, parseJsonFile } from "@geosapl/pdp/internal";
 import { describe, expect, test } from "vitest";
+import { readTrack } from "../packages/testing/src/tracks/read-track.ts";
 import { zip } from "./support/shapefile.ts";
 
 const { readFenceFile } = await loadFenceReader();
@@ -69,12 +70,37 @@ function saidOfFence(file, content) {
   }
 }
 
+function faultOfTrack(content) {
+  async function* chunks() {
+    yield Buffer.from(content);
+  }
+  return readTrack(chunks(), "trip")
+    .next()
+    .catch((error) => error.diagnostics[0]);
+}
+
 describe("a format that is not read", () => {
   test.each(OTHERS)("is named as a fence, whatever its ending: %s", (name, content) => {
     for (const file of ["a.json", "a.xml", "a.kml", "a.zip", "a.wkt", "a.csv", "a.dat"]) {
       const said = { message: expect.stringMatching(`^this is .*${name}`), hint: expect.any(String) };
       expect(saidOfFence(file, content), file).toMatchObject(said);
     }
+  });
+
+  test.each([
+    ...OTHERS,
+    ["a fence", SQUARE],
+    ["a fence", `{"type": "FeatureCollection", "features": [{"type": "Feature", "geometry": ${SQUARE}}]}`],
+    ["a fence in WKT", "POLYGON ((8 47, 9 47, 9 48, 8 47))"],
+    ["a fence in KML", "<kml><Placemark/></kml>"],
+  ])("is named as a track: %s", async (name, content) => {
+    const said = { message: expect.stringMatching(`^this is .*${name}`), hint: expect.any(String) };
+    expect(await faultOfTrack(content)).toMatchObject(said);
+  });
+
+  test("does not hide the fault of a track that has an area in it", async () => {
+    const point = '{"geometry": {"type": "Point", "coordinates": [8, 47]}, "properties": {"time": "soon"}}';
+    expect((await faultOfTrack(`{"features": [{"geometry": ${SQUARE}}, ${point}]}`)).message).toContain("soon");
   });
 
   test("is named in UTF-16 too, and with its line", () => {
@@ -119,6 +145,11 @@ describe.each(MISTAKES)("%j", (text, name, line, column) => {
     expect(fault).toMatchObject(named);
     expect(JSON.stringify(fault)).not.toContain("hunter2");
     expect(saidOfFence("a.geojson", text)).toMatchObject(named);
+  });
+
+  test("is named with its line in tracks", async () => {
+    const message = expect.stringContaining(name === "text outside quotes" ? "expected a value" : name);
+    expect(await faultOfTrack(text)).toMatchObject({ message, line });
   });
 });
 

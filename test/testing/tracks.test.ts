@@ -125,6 +125,55 @@ test("counts what it skips", async () => {
   ]);
 });
 
+async function readWarned(content) {
+  const warnings = [];
+  const points = await read(content, { onWarning: ({ line, message }) => warnings.push(`${line}: ${message}`) });
+  return { points, warnings };
+}
+
+const trkpt = (attributes, time = `<time>${TIME}</time>`) => `\n<trkpt ${attributes}>${time}</trkpt>`;
+const timedLine = (second, time) => feature("LineString", [[2, 1], second], { coordTimes: [TIME, time] });
+
+test.each([
+  [`${HEADER}\n${TIME},,2\n${TIME},1,2\n${TIME},n/a,2`, "2: skipped a record without a latitude (and 1 more)"],
+  [`${HEADER}\n${TIME},1,2\n${TIME},1,`, "3: skipped a record without a longitude"],
+  [`${HEADER}\n,1,2\n${TIME},1,2`, "2: skipped a record without a time"],
+  [`date,${HEADER}\n,13:05Z,1,2\n2025-03-14,13:05Z,1,2`, "2: skipped a record without a time"],
+  [`${HEADER}\n${TIME},0.0,0\n${TIME},0,2`, "2: skipped a fix at 0, 0"],
+  [`${HEADER},horizontal_accuracy\n${TIME},1,2,-1\n${TIME},1,2,5`, "2: skipped a fix that its negative"],
+  [`<gpx>${trkpt('lat="" lon="2"')}${trkpt('lat="1" lon="2"')}</gpx>`, "2: skipped a record without a latitude"],
+  [`<gpx>${trkpt('lat="1" lon="2"', "")}${trkpt('lat="1" lon="2"')}</gpx>`, "2: skipped a record without a time"],
+  [`{"lat": 1, "lon": null, "time": "${TIME}"}\n${OWNTRACKS}`, "1: skipped a record without a longitude"],
+  [`${feature("Point", [], { time: TIME })}\n${OWNTRACKS}`, "1: skipped a record without a position"],
+  [timedLine([2, 1], null), "1: skipped a record without a time"],
+  [timedLine([2, null], TIME), "1: skipped a record without a latitude"],
+  [`${HEADER},Speed (furlongs)\n${TIME},1,2,3`, '1: the speed in "Speed (furlongs)" is not read'],
+])("reads one point of %j, and warns", async (content, warning) => {
+  const { points, warnings } = await readWarned(content);
+  expect(points).toHaveLength(1);
+  expect(warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+test.each([0, -1])("takes an accuracy of %d as unknown", async (accuracy) => {
+  expect((await read(`${HEADER},accuracy\n${TIME},1,2,${accuracy}`))[0]).not.toHaveProperty("accuracy");
+});
+
+test.each([
+  ["speed", "11.1", []],
+  ["speed", "40", ["2: the speeds are read as m/s, and are 3.6 times what the positions show"]],
+  ["speed", "21.6", ["2: the speeds are read as m/s, and are 1.9 times what the positions show"]],
+  ["speed", "40 km/h", []],
+  ["speed (km/hr)", "40", []],
+])("compares a %s of %s with the way covered", async (name, speed, expected) => {
+  const rows = [0, 1, 2, 3].map((step) => `${1_741_957_500 + step * 10},${47 + step / 1000},8,${speed}`);
+  expect((await readWarned([`${HEADER},${name}`, ...rows].join("\n"))).warnings).toEqual(expected);
+});
+
+test("goes by when a device was last seen, not by when its record was renewed", async () => {
+  const [point] = await read(`last_updated,last_seen,lat,lon\n2030-01-01T00:00Z,${TIME},1,2`);
+  expect(point.timeMs).toBe(POINT.timeMs);
+});
+
 test.each(
   [
     ["", /^trip:1:1: this file is empty/],
@@ -142,12 +191,13 @@ test.each(
     [times(TIME), /--column speed= names "v"/, { columns: { speed: "v" } }],
     [`${HEADER}\n${TIME},52,5,13,4`, /^trip:2:.*5 cells, and the header 3/],
     [`${HEADER}\n${TIME},91,2`, /latitude "91"/],
-    [`${HEADER}\n${TIME},1,`, /longitude is missing/],
+    [`${HEADER}\n${TIME},1,`, /holds no point/],
+    [`${HEADER}\n,1,2`, /^trip:2:.*has no time/],
     [`${HEADER}\n${TIME},1,"2\n\n`, /^trip:2:.*never closed/],
     [`${HEADER},alt\n${TIME},1,2,"1,234"`, /decimals or between thousands/],
     [Buffer.from(`${HEADER},device\n${TIME},1,2,Müller`, "latin1"), /^trip:2:.*save the file as UTF-8/s],
     [`// trip\n${OWNTRACKS}`, /^trip:2:.*after other text/],
-    ["<kml/>", /not GPX/],
+    ["<svn/>", /not GPX/],
     [`<gpx>\n<trkpt lat="1" lon="2"/></gpx>`, /^trip:2:.*has no time/],
     [`<!DOCTYPE gpx [<!ENTITY a "b">]><gpx/>`, /DOCTYPE/],
     ["<gpx><trk>", /not well-formed/],

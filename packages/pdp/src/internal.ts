@@ -15,8 +15,7 @@ export { openSandbox, type Sandbox, type SandboxOptions } from "./sandbox.ts";
 export { type Inspection, inspectFolder } from "./inspect.ts";
 export { firstJsonFault, type JsonFile, parseJsonFile } from "./loading/json-file.ts";
 export { nameJsonMistake } from "./loading/json-mistakes.ts";
-export const loadOtherFormats = (): Promise<typeof import("./loading/other-formats.ts")> =>
-  import("./loading/other-formats.ts");
+export { nameFormat, SAMPLE_BYTES } from "./loading/other-formats.ts";
 export * from "./rules.ts";
 export { BUNDLE_RULES } from "./bundle/options.ts";
 export const loadBundleTools = (): Promise<typeof import("./bundle/index.ts")> => import("./bundle/index.ts");

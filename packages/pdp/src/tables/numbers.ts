@@ -17,10 +17,13 @@ export const UNITS: Record<Measure, ReadonlyMap<string, number>> = {
   altitude: LENGTHS,
   heading: DEGREES,
   speed: units(
-    ["ms mps", METRE_A_SECOND],
-    ["kmh kph kmph", KILOMETRE_AN_HOUR],
-    ["kn kt kts knot knots", KNOT],
-    ["mph", 1609.344],
+    ["ms mps msec", METRE_A_SECOND],
+    ["kmh kph kmph kmhr kmu", KILOMETRE_AN_HOUR],
+    ["kn kt kts knot knots knoten", KNOT],
+    ["mph mih", 1609.344],
+    ["fts fps", 1097.28],
+    ["cms", 36],
+    ["mms", 3.6],
   ),
 };
 

@@ -19,7 +19,10 @@ const NAMES: Record<Role, string[]> = {
   time: [
     "fixtime tst",
     "time timestamp datetime dateandtime ts gpstime recordedat unixtime epoch zeit uhrzeit zeitstempel zeitpunkt datumzeit datumuhrzeit heure horodatage hora fechahora tijd",
-    "devicetime isotst lastupdated utc",
+    "devicetime isotst utc",
+    "lastseen",
+    "lastupdated",
+    "positiontime locationtime measuredat capturedat",
   ],
   date: ["date datum fecha"],
   ...AXIS_NAMES,
@@ -135,6 +138,12 @@ export class Columns {
       layout[role] = { index, name, factor, utc: /^(utc|gmt|z)$/.test(suffix) || plain[index] === "utc" };
       ranks.set(role, rank);
       this.#unseen.delete(role as TrackRole);
+    }
+    for (const name of names) {
+      const role = this.meaningOf(name) ? undefined : MEANINGS.get(plainName(name.split(/[([]/, 1)[0]!))?.role;
+      if (!role || !(role in UNITS) || layout[role]) continue;
+      const hint = "the known units are m, km, ft, m/s, km/h, mph, kn and degrees";
+      this.report.warn(line, `the ${role} in ${quote(name)} is not read, as its unit is not known`, hint);
     }
     if (!layout.time && layout.date) layout.time = layout.date;
     return layout;

@@ -1,14 +1,9 @@
-import { sniffEncoding } from "@geosapl/pdp/internal";
+import { nameFormat, sniffEncoding } from "@geosapl/pdp/internal";
 import type { Report } from "./report.ts";
 
 /** Bounds a batch, however large the caller's chunks are. */
 const PIECE_BYTES = 32_768;
 const HEAD_BYTES = 256;
-const BINARY: readonly [RegExp, string, string][] = [
-  [/^504b0304|^d0cf11e0/, "a workbook or an archive", "save the sheet as CSV, or unpack the archive"],
-  [/^1f8b/, "compressed with gzip", "unpack it with gunzip"],
-  [/^.{16}2e464954/, "a FIT file", "convert it to GPX"],
-];
 
 /** Without bytes, it gives what is left. */
 type Decode = (bytes?: Uint8Array) => string;
@@ -38,8 +33,9 @@ export async function* decodeStream(chunks: AsyncIterable<Uint8Array>, report: R
 
 function decoderFor(head: Uint8Array, report: Report): Decode {
   const start = Buffer.from(head.subarray(0, HEAD_BYTES));
-  const binary = BINARY.find(([signature]) => signature.test(start.toString("hex")));
-  if (binary) throw report.error(1, `this file is ${binary[1]}`, binary[2]);
+  // Stored in an archive, a track's text may lie open between other bytes.
+  const named = nameFormat(head, "track");
+  if (named?.isBinary) throw report.error(1, named.message, named.hint);
   const sniffed = sniffEncoding(head);
   if (sniffed.startsWith("utf-32")) return utf32(sniffed === "utf-32le");
   // A declaration that can be read as ASCII is wrong if it names a wide encoding.

@@ -53,7 +53,6 @@ export function gpxReader(points: Points): FormatReader {
     else if (name === "trkpt") {
       const { lon, lat } = attributes;
       if (point) throw report.error(line(), "a <trkpt> stands inside another");
-      if (!lon || !lat) throw report.error(line(), "a <trkpt> needs lat and lon");
       point = { position: [lon, lat], line: line(), depth: path.length, start: written, names: [], cells: [] };
     }
   });

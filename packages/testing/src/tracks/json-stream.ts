@@ -1,3 +1,4 @@
+import { nameJsonMistake } from "@geosapl/pdp/internal";
 import { quote, type Report } from "./report.ts";
 import { type FormatReader, TRACK_LIMITS } from "./track.ts";
 
@@ -152,6 +153,8 @@ export class JsonStream implements FormatReader {
   }
 
   #refuse(token: string): never {
+    const mistake = nameJsonMistake(this.#expected === "a key" ? `${token}:` : token);
+    if (mistake) throw this.report.error(this.#line, `not valid JSON: found ${mistake.what}`, mistake.hint);
     throw this.report.error(this.#line, `not valid JSON: expected ${this.#expected}, found ${quote(token)}`);
   }
 }

@@ -1,6 +1,7 @@
+import { firstJsonFault } from "@geosapl/pdp/internal";
 import { type Container, isContainer, JsonStream, member } from "./json-stream.ts";
 import type { LineReader } from "./lines.ts";
-import type { Points } from "./points.ts";
+import { isMissing, type Points } from "./points.ts";
 import { quote } from "./report.ts";
 import { TimedLine } from "./timed-line.ts";
 import type { FormatReader } from "./track.ts";
@@ -24,8 +25,10 @@ export function jsonReader(points: Points): FormatReader {
     const type = member(geometry, "type");
     if (type === "Point") {
       const position = member(geometry, "coordinates");
-      if (!isContainer(position) || position.values.length < 2) throw report.error(line, "this point has no position");
-      points.add(columns.layoutOf(names, line), values, line, { position: position.values });
+      if (!isContainer(position) && !isMissing(position)) throw report.error(line, "the coordinates are not a list");
+      points.add(columns.layoutOf(names, line), values, line, {
+        position: isContainer(position) ? position.values : [],
+      });
     } else if (!LINES.has(type)) report.warn(line, "skipped a feature that is neither a point nor a line");
     else if (timedLine?.isTimed) {
       const { device } = columns.layoutOf(names, line);
@@ -93,7 +96,9 @@ export function recorderReader(points: Points): LineReader {
       try {
         record = JSON.parse(text.slice(prefix.length));
       } catch {
-        // Refused below. The parser's own message would quote the line.
+        // The parser's own message would quote the line.
+        const { what, hint } = firstJsonFault(text.slice(prefix.length)) ?? {};
+        if (hint) throw points.report.error(line, `not valid JSON: ${what!}`, hint);
       }
       if (!isContainer(record)) throw points.report.error(line, "this line does not end in a valid JSON object");
       addFlat(points, Object.keys(record), Object.values(record), line, topic);

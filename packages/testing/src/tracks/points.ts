@@ -1,6 +1,8 @@
+import type { PolicyError } from "@geosapl/language";
 import { type Column, Columns, type Layout } from "./columns.ts";
 import { convert, type Measure, parseAngle, parseMeasure } from "@geosapl/pdp/tables";
 import { quote, type Report } from "./report.ts";
+import { SpeedCheck } from "./speed-check.ts";
 import { Times } from "./times.ts";
 import type { TrackOptions, TrackPoint } from "./track.ts";
 
@@ -8,15 +10,16 @@ const BATCH = 1024;
 const MEASURES: readonly Measure[] = ["accuracy", "altitude", "speed", "heading"];
 const NOTHING = /^\s*(?:|-|–|—|#?n\/?a|nan|null|none|\\N)\s*$/i;
 const FALSE = /^\s*(?:false|0|no|falsch|faux|falso)\s*$/i;
+const APPLE_ACCURACY = /^horizontal.?accuracy/i;
 const CLOCK_ALONE = /^\s*\d\d?:\d\d/;
 
-const isMissing = (value: unknown): boolean =>
+export const isMissing = (value: unknown): boolean =>
   value === undefined || value === null || (typeof value === "string" && value.length < 9 && NOTHING.test(value));
 
 /** What a format states outside the named values of a record. */
 export interface Stated {
   position?: readonly unknown[];
-  timeMs?: number;
+  timeMs?: number | undefined;
   device?: string | undefined;
   utc?: boolean;
 }
@@ -25,7 +28,10 @@ export interface Stated {
 export class Points {
   readonly columns: Columns;
   readonly times: Times;
+  readonly speeds = new SpeedCheck();
   count = 0;
+  /** Why the first position without a time was skipped: the fault of a track that has no other. */
+  untimed: PolicyError | undefined;
   readonly #added: (TrackPoint | Iterable<TrackPoint>)[] = [];
 
   constructor(
@@ -64,13 +70,16 @@ export class Points {
     const cell = (column: Column | undefined): unknown => column && cells[column.index];
     const [x, y, height] = stated.position ?? [cell(layout.longitude), cell(layout.latitude)];
     if (isMissing(x) && isMissing(y)) return this.#skip(line, "a record without a position");
+    if (isMissing(x)) return this.#skip(line, "a record without a longitude");
+    if (isMissing(y)) return this.#skip(line, "a record without a latitude");
     if (layout.valid && FALSE.test(String(cell(layout.valid)))) return this.#skip(line, "a fix marked as not valid");
     const longitude = this.#angle(x, "longitude", line);
     const latitude = this.#angle(y, "latitude", line);
-    // Traccar writes 0 for what was not reported.
-    if (layout.isTraccar && longitude === 0 && latitude === 0) return this.#skip(line, "a fix at 0, 0");
+    // What a tracker writes that has no fix.
+    if (longitude === 0 && latitude === 0) return this.#skip(line, "a fix at 0, 0");
 
     const timeMs = stated.timeMs ?? this.#time(cell(layout.time), cell(layout.date), layout, line, stated.utc);
+    if (timeMs === undefined) return this.#skip(line, "a record without a time");
     const point: TrackPoint = { timeMs, longitude, latitude, line };
     const mark = typeof y === "string" ? markOf(y) || markOf(String(x)) : ".";
     for (const role of MEASURES) {
@@ -78,12 +87,17 @@ export class Points {
       const value = own ? height : cell(layout[role]);
       if (isMissing(value)) continue;
       const number = this.#measure(value, role, own ? undefined : layout[role]?.factor, mark, line);
-      // Phones write -1 for unknown.
+      if (role === "accuracy" && number < 0 && APPLE_ACCURACY.test(layout.accuracy!.name)) {
+        return this.#skip(line, "a fix that its negative horizontal accuracy marks as not valid");
+      }
+      // Phones write -1 for unknown. No receiver is exact, and Traccar writes 0 for what was not reported.
       if (number < 0 && role !== "altitude") continue;
-      if (number !== 0 || !layout.isTraccar || role === "speed" || role === "heading") point[role] = number;
+      if (number === 0 && (role === "accuracy" || (role === "altitude" && layout.isTraccar))) continue;
+      point[role] = number;
     }
     const device = this.#device(stated.device ?? cell(layout.device), line);
     if (device) point.device = device;
+    if (point.speed !== undefined && layout.speed?.factor === undefined) this.speeds.add(point);
     this.count++;
     return point;
   }
@@ -97,7 +111,6 @@ export class Points {
     const [most, sides] = role === "longitude" ? ([180, "EW"] as const) : ([90, "NS"] as const);
     const angle = typeof value === "string" && value.length < 64 ? parseAngle(value, sides) : value;
     if (typeof angle === "number" && Math.abs(angle) <= most) return angle;
-    if (isMissing(value)) throw this.report.error(line, `the ${role} is missing`);
     const isNumber = typeof angle === "number" && !Number.isNaN(angle);
     const hint = isNumber
       ? "positions must be WGS 84; check that longitude and latitude are not swapped"
@@ -109,15 +122,19 @@ export class Points {
     );
   }
 
-  #time(time: unknown, date: unknown, layout: Layout, line: number, utc = false): number {
-    if (isMissing(time)) {
+  #time(time: unknown, date: unknown, layout: Layout, line: number, utc = false): number | undefined {
+    const isSplit = layout.date !== undefined && typeof time === "string" && CLOCK_ALONE.test(time);
+    if (isMissing(time) || (isSplit && isMissing(date))) {
       const message = "this point has no time";
-      if (layout.time) throw this.report.error(line, message);
       const hint = "a replay needs one; if it has another name, pass --column time=NAME";
-      throw this.report.mendable(line, message, "nameColumn", hint);
+      this.untimed ??= this.report.mendable(line, message, "nameColumn", hint);
+      return undefined;
     }
-    const isSplit = typeof date === "string" && typeof time === "string" && CLOCK_ALONE.test(time);
-    return this.times.read(isSplit ? `${date} ${time}` : time, line, utc || layout.time?.utc);
+    return this.times.read(
+      isSplit && typeof date === "string" && date !== time ? `${date} ${time}` : time,
+      line,
+      utc || layout.time?.utc,
+    );
   }
 
   #measure(value: unknown, role: Measure, factor: number | undefined, mark: string, line: number): number {

@@ -1,3 +1,5 @@
+import { PolicyError } from "@geosapl/language";
+import { nameFormat, SAMPLE_BYTES } from "@geosapl/pdp/internal";
 import { CsvReader } from "./csv.ts";
 import { decodeStream } from "./decode-stream.ts";
 import { jsonReader, PREFIXED, recorderReader } from "./json.ts";
@@ -21,8 +23,16 @@ export async function* readTrack(
   const points = new Points(report, options);
   let reader: FormatReader | undefined;
   let head = "";
+  let sample = Buffer.alloc(0);
+  let isEmpty = false;
+  async function* sampled(): AsyncGenerator<Uint8Array> {
+    for await (const bytes of chunks) {
+      if (sample.length < SAMPLE_BYTES) sample = Buffer.concat([sample, bytes.subarray(0, SAMPLE_BYTES)]);
+      yield bytes;
+    }
+  }
   try {
-    for await (const text of decodeStream(chunks, report)) {
+    for await (const text of decodeStream(sampled(), report)) {
       if (reader) reader.write(text);
       else {
         head += text;
@@ -33,8 +43,16 @@ export async function* readTrack(
     }
     (reader ?? (await start(head, points))).end();
     yield* points.batches();
-    if (points.count === 0) throw report.error(1, "this file holds no point with a position and a time");
+    isEmpty = points.count === 0 && !points.untimed;
+    if (points.count === 0)
+      throw points.untimed ?? report.error(1, "this file holds no point with a position and a time");
     points.columns.checkChosen(1);
+    points.speeds.end(report);
+  } catch (cause) {
+    const named = cause instanceof PolicyError && points.count === 0 && nameFormat(sample, "track", isEmpty);
+    if (!named) throw cause;
+    report.forget();
+    throw report.error(named.line, named.message, named.hint);
   } finally {
     report.flush();
   }

@@ -46,6 +46,10 @@ export class Report {
       const counted = count > 1 ? `${message} (and ${count - 1} more)` : message;
       this.options.onWarning?.(this.#at(line, counted, hint, "UNREADABLE"));
     }
+    this.forget();
+  }
+
+  forget(): void {
     this.#warnings.clear();
   }
 

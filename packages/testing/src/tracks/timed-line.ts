@@ -1,6 +1,6 @@
 import { type Container, isContainer } from "./json-stream.ts";
 import { DECIMAL } from "@geosapl/pdp/tables";
-import type { Points } from "./points.ts";
+import { isMissing, type Points } from "./points.ts";
 import { TRACK_LIMITS, type TrackPoint } from "./track.ts";
 
 const BLOCK = 4096;
@@ -63,7 +63,8 @@ export class TimedLine {
       const { values } = value;
       if (values.length === 0) return true;
       const [x, y, z] = [numberOf(values[0]), numberOf(values[1]), numberOf(values[2])];
-      if (Number.isNaN(x + y) || (typeof values[2] === "string" && Number.isNaN(z))) {
+      const isSpoilt = (number: number, at: number): boolean => Number.isNaN(number) && !isMissing(values[at]);
+      if (values.length < 2 || isSpoilt(x, 0) || isSpoilt(y, 1) || (typeof values[2] === "string" && isSpoilt(z, 2))) {
         throw report.error(line, "a position must be a list of two or three numbers");
       }
       this.#checkRoom(this.#positions.length / 4, line);
@@ -77,7 +78,7 @@ export class TimedLine {
     // Some converters write the times under both of their names.
     if (list.key !== key) return true;
     this.#checkRoom(list.numbers.length, line);
-    list.numbers.push(role === "time" ? times.read(value, line) : numberOf(value));
+    list.numbers.push(role === "time" && !isMissing(value) ? times.read(value, line) : numberOf(value));
     return true;
   }
 
@@ -98,7 +99,7 @@ export class TimedLine {
       const at = index * 4;
       const position = [positions.at(at), positions.at(at + 1), positions.at(at + 2)];
       const cells = [...lists.map(({ numbers }) => numbers.at(index)), device];
-      const point = points.read(layout, cells, positions.at(at + 3)!, { position, timeMs: times.at(index)! });
+      const point = points.read(layout, cells, positions.at(at + 3)!, { position, timeMs: times.at(index) });
       if (point) yield point;
     }
   }
