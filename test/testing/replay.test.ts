@@ -174,6 +174,19 @@ describe("devices", () => {
     await expect(play([folder], TWO, { trackDevice: "c" })).rejects.toThrow('no device "c"; it has "a", "b"');
   });
 
+  test("a point that names no device is the only one's, or is skipped with a warning", async () => {
+    const folder = policies([inside()]);
+    const steps: Step[] = [
+      [0, OUT],
+      [5, OUT, { device: "b" }],
+      [9, IN],
+    ];
+    expect((await play([folder], steps)).brief).toEqual(["0 DENY start", "9 PERMIT fix"]);
+    const { brief, warnings } = await play([folder], steps, { trackDevice: "b" });
+    expect(brief).toEqual(["5 DENY start"]);
+    expect(warnings).toContain("skipped points that name no device: 2, the first in line 1");
+  });
+
   test("each device of a track can have its part", async () => {
     const bindings = [
       { name: "a", device: { mqtt: "phones/ana" } },

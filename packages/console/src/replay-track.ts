@@ -91,7 +91,9 @@ async function readPoints({ name, chunks, query }: Upload, warn: (message: strin
   });
   for await (const batch of track) {
     for (const point of batch) {
-      if ((point.device ?? "") === (wanted ??= point.device ?? ""))
+      const { device = "" } = point;
+      // In a track of one device, a point need not name it.
+      if (device === "" && !query.has("trackDevice") ? leftOut === 0 : device === (wanted ??= device))
         points.push({ ...point, accuracy: point.accuracy ?? accuracy });
       else leftOut++;
     }

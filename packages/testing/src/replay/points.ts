@@ -9,27 +9,36 @@ export type DisorderRule = (typeof DISORDER_RULES)[number];
 const MOST_SORTED_POINTS = 5_000_000;
 const MOST_NAMES_SHOWN = 10;
 
-/** The points of the named devices. With no names, the track must be that of one device. */
-export async function* ofDevices(track: Track, names: readonly string[]): AsyncGenerator<readonly TrackPoint[]> {
+/** The points of the named devices. With no names, the track must be that of one device, which a point need not name. */
+export async function* ofDevices(
+  track: Track,
+  names: readonly string[],
+  warn: (message: string) => void,
+): AsyncGenerator<readonly TrackPoint[]> {
   const [wanted, missing, others] = [new Set(names), new Set(names), new Set<string>()];
-  let first: TrackPoint | undefined;
+  let sole: string | undefined;
+  const unnamed = { count: 0, line: 0 };
   const isWanted = (point: TrackPoint): boolean => {
     const { device = "" } = point;
     if (wanted.size === 0) {
-      const { device: sole = "" } = (first ??= point);
-      if (device === sole) return true;
+      if (device === "" || device === (sole ??= device)) return true;
       throw new ReplayError(
         `the track has several devices, among them ${quoted([sole, device])}`,
         "trackDevice",
         point.line,
       );
     }
+    if (device === "" && !wanted.has("") && unnamed.count++ === 0) unnamed.line = point.line;
     missing.delete(device);
     if (device !== "" && others.size < MOST_NAMES_SHOWN) others.add(device);
     return wanted.has(device);
   };
   for await (const points of track) yield points.filter(isWanted);
-  if (missing.size === 0) return;
+  if (missing.size === 0) {
+    if (unnamed.count > 0)
+      warn(`skipped points that name no device: ${unnamed.count}, the first in line ${unnamed.line}`);
+    return;
+  }
   const found = others.size > 0 ? `it has ${quoted(others)}` : "it names none";
   throw new ReplayError(`the track has no device ${quoted(missing)}; ${found}`);
 }

@@ -63,7 +63,8 @@ export async function* replay(
   };
 
   try {
-    for await (const batch of inOrder(ofDevices(track, names), disorder, (message) => logger.warn(message))) {
+    const warn = (message: string): void => logger.warn(message);
+    for await (const batch of inOrder(ofDevices(track, names, warn), disorder, warn)) {
       let index = 0;
       if (points === 0) {
         timeMs = batch[0]!.timeMs;
