@@ -70,14 +70,19 @@ export async function retype(page: Page, editor: "Policy" | "Subscription", text
 }
 
 /** Drags a file over the page, and lets go of it on one of the two places that are then offered. */
-export async function drop(page: Page, zone: "track" | "fence", name: string, content: string): Promise<void> {
+export async function drop(
+  page: Page,
+  zone: "track" | "fence",
+  name: string,
+  content: string | Uint8Array,
+): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
-    ([name, content]) => {
+    ([name, bytes]) => {
       const transfer = new DataTransfer();
-      transfer.items.add(new File([content], name));
+      transfer.items.add(new File([Uint8Array.from(bytes)], name));
       return transfer;
     },
-    [name, content],
+    [name, [...Buffer.from(content)]] as const,
   );
   await page.dispatchEvent("#map", "dragenter", { dataTransfer });
   await page.locator(`#drop-${zone}`).waitFor();

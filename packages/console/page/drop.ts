@@ -1,9 +1,8 @@
 import { byId } from "./dom.ts";
 
-const ONLY_TRACK = /\.(csv|tsv)$/i;
-const ONLY_FENCE = /\.(zip|shz|wkt|gml|kmz)$/i;
+const ONLY_FENCE = /\.(zip|shz|e?wkt|e?wkb|hex|gml|kmz|gpkg|topojson|esrijson|otrw)$/i;
 
-/** GPX and JSON may hold a track or a fence, so a dragged file is offered a place for each. */
+/** CSV, GPX and JSON may hold a track or a fence, so a dragged file is offered a place for each. */
 export function acceptDrops(useTrack: (file: File) => void, useFence: (file: File) => void): void {
   const [overlay, trackZone, fenceZone] = [byId("drop"), byId("drop-track"), byId("drop-fence")];
 
@@ -11,7 +10,7 @@ export function acceptDrops(useTrack: (file: File) => void, useFence: (file: Fil
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     overlay.hidden = false;
-    for (const zone of [trackZone, fenceZone]) zone.classList.toggle("over", zone === event.target);
+    for (const zone of [trackZone, fenceZone]) zone.classList.toggle("over", isOver(zone, event));
   };
   window.addEventListener("dragenter", offer);
   window.addEventListener("dragover", offer);
@@ -23,7 +22,11 @@ export function acceptDrops(useTrack: (file: File) => void, useFence: (file: Fil
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
-    const isFence = ONLY_FENCE.test(file.name) || (event.target === fenceZone && !ONLY_TRACK.test(file.name));
+    const isFence = ONLY_FENCE.test(file.name) || isOver(fenceZone, event);
     (isFence ? useFence : useTrack)(file);
   });
+}
+
+function isOver(zone: HTMLElement, { target }: DragEvent): boolean {
+  return target instanceof Node && zone.contains(target);
 }

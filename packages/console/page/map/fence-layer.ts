@@ -1,5 +1,13 @@
 import type { Feature, FeatureCollection, Geometry, Position } from "geojson";
-import { circleMarker, featureGroup, geoJSON, type LatLng, type LatLngBounds, type Map as LeafletMap } from "leaflet";
+import {
+  circleMarker,
+  featureGroup,
+  geoJSON,
+  type LatLng,
+  type LatLngBounds,
+  latLngBounds,
+  type Map as LeafletMap,
+} from "leaflet";
 import { element } from "../dom.ts";
 import { featureName, propertyList } from "../feature-text.ts";
 import { addLabels, type Label } from "./labels.ts";
@@ -21,6 +29,7 @@ export class FenceLayer {
   readonly #map: LeafletMap;
   readonly #shapes = featureGroup();
   readonly #drawLabels: () => void;
+  #features: Feature[] = [];
   #labels: { name: string; labels: Label[] }[] = [];
 
   constructor(map: LeafletMap) {
@@ -36,14 +45,13 @@ export class FenceLayer {
   }
 
   get bounds(): LatLngBounds {
-    return this.#shapes.getBounds();
+    return boundsOf(this.#features);
   }
 
   show(fences: DrawnFence[]): void {
     this.#shapes.clearLayers();
-    centreOn(
-      fences.flatMap(({ features }) => features.features.flatMap(({ geometry }) => partsOf(geometry).map(spanOf))),
-    );
+    this.#features = fences.flatMap(({ features }) => features.features);
+    centreOn(this.#features.flatMap(({ geometry }) => partsOf(geometry).map(spanOf)));
     const shapes = fences.flatMap(({ name, features, tint }) => {
       const style = { pane: "fences", className: `fence ${tint}` };
       return features.features.map((feature) => {
@@ -63,8 +71,24 @@ export class FenceLayer {
   }
 
   zoomTo(shape: Feature | FeatureCollection): void {
-    fit(this.#map, geoJSON(shape, { coordsToLatLng: toLatLng }).getBounds());
+    fit(this.#map, boundsOf(shape.type === "Feature" ? [shape] : shape.features));
   }
+}
+
+function boundsOf(features: Feature[]): LatLngBounds {
+  return latLngBounds(features.flatMap(({ geometry }) => cornersOf(geometry)));
+}
+
+/** Of the whole world with holes, only the holes are worth a look. */
+function cornersOf(geometry: Geometry | null): LatLng[] {
+  const parts = partsOf(geometry);
+  const local = parts.filter((corners) => !isWorld(corners));
+  return (local.length > 0 ? local : parts).flat().map(toLatLng);
+}
+
+function isWorld(corners: Position[]): boolean {
+  const [west, east] = spanOf(corners);
+  return east - west === 360 && corners.every(([x, y]) => Math.abs(x!) === 180 || Math.abs(y!) >= 85);
 }
 
 function sizeOf(bounds: LatLngBounds): number {
@@ -80,7 +104,7 @@ function tooltip(fence: string, feature: Feature): HTMLElement {
 function labelsOf({ name, features: { features }, tint }: DrawnFence): Label[] {
   return features.flatMap((feature) => {
     let top: LatLng | undefined;
-    for (const corner of partsOf(feature.geometry).flat().map(toLatLng)) {
+    for (const corner of cornersOf(feature.geometry)) {
       if (!top || (corner.lat - top.lat || top.lng - corner.lng) > 0) top = corner;
     }
     const text = (features.length > 1 ? featureName(feature) : undefined) ?? name;
