@@ -137,6 +137,7 @@ const timedLine = (second, time) => feature("LineString", [[2, 1], second], { co
 test.each([
   [`${HEADER}\n${TIME},,2\n${TIME},1,2\n${TIME},n/a,2`, "2: skipped a record without a latitude (and 1 more)"],
   [`${HEADER}\n${TIME},1,2\n${TIME},1,`, "3: skipped a record without a longitude"],
+  [`${HEADER}\n${TIME},1,2\n${TIME},1,#DIV/0!`, "3: skipped a record without a longitude"],
   [`${HEADER}\n,1,2\n${TIME},1,2`, "2: skipped a record without a time"],
   [`date,${HEADER}\n,13:05Z,1,2\n2025-03-14,13:05Z,1,2`, "2: skipped a record without a time"],
   [`${HEADER}\n${TIME},0.0,0\n${TIME},0,2`, "2: skipped a fix at 0, 0"],
@@ -167,6 +168,11 @@ test.each([
 ])("compares a %s of %s with the way covered", async (name, speed, expected) => {
   const rows = [0, 1, 2, 3].map((step) => `${1_741_957_500 + step * 10},${47 + step / 1000},8,${speed}`);
   expect((await readWarned([`${HEADER},${name}`, ...rows].join("\n"))).warnings).toEqual(expected);
+});
+
+test("takes both spellings of an accent for one device", async () => {
+  const points = await read(`${HEADER},device\n${TIME},1,2,Zoe\u0308\n${TIME},1,2,Zo\u00eb`);
+  expect(points.map(({ device }) => device)).toEqual(["Zoe\u0308", "Zoe\u0308"]);
 });
 
 test("goes by when a device was last seen, not by when its record was renewed", async () => {

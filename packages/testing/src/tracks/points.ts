@@ -7,8 +7,9 @@ import { Times } from "./times.ts";
 import type { TrackOptions, TrackPoint } from "./track.ts";
 
 const BATCH = 1024;
+const MOST_SPELLINGS = 1024;
 const MEASURES: readonly Measure[] = ["accuracy", "altitude", "speed", "heading"];
-const NOTHING = /^\s*(?:|-|–|—|#?n\/?a|nan|null|none|\\N)\s*$/i;
+const NOTHING = /^\s*(?:|-|–|—|#?n\/?a|#nv|#[\w/]+[!?]|nan|null|none|\\N)\s*$/i;
 const FALSE = /^\s*(?:false|0|no|falsch|faux|falso)\s*$/i;
 const APPLE_ACCURACY = /^horizontal.?accuracy/i;
 const CLOCK_ALONE = /^\s*\d\d?:\d\d/;
@@ -32,6 +33,7 @@ export class Points {
   count = 0;
   /** Why the first position without a time was skipped: the fault of a track that has no other. */
   untimed: PolicyError | undefined;
+  readonly #spellings = new Map<string, string>();
   readonly #added: (TrackPoint | Iterable<TrackPoint>)[] = [];
 
   constructor(
@@ -158,7 +160,13 @@ export class Points {
       const message = `the device ${quote(value)} is not valid Unicode, and its encoding cannot be known`;
       throw this.report.error(line, message, "save the file as UTF-8");
     }
-    return value.trim();
+    const name = value.trim();
+    if (/^[ -~]*$/.test(name)) return name;
+    // An accent may be written as one character or two.
+    const key = name.normalize();
+    if (!this.#spellings.has(key) && this.#spellings.size < MOST_SPELLINGS && key.length < 256)
+      this.#spellings.set(key, name);
+    return this.#spellings.get(key) ?? name;
   }
 }
 
