@@ -92,6 +92,7 @@ describe("a format that is not read", () => {
     ["a fence", SQUARE],
     ["a fence", `{"type": "FeatureCollection", "features": [{"type": "Feature", "geometry": ${SQUARE}}]}`],
     ["a fence in WKT", "POLYGON ((8 47, 9 47, 9 48, 8 47))"],
+    ["a table of fences", 'name,WKT\nyard,"POLYGON ((8 47, 9 47, 9 48, 8 47))"'],
     ["a fence in KML", "<kml><Placemark/></kml>"],
   ])("is named as a track: %s", async (name, content) => {
     const said = { message: expect.stringMatching(`^this is .*${name}`), hint: expect.any(String) };

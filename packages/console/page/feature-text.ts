@@ -44,7 +44,7 @@ export function propertyList({ properties, geometry }: Feature, most = Infinity)
   const entries = [
     ...(heights.length > 0 ? [["heights", heights.join("\n")] as const] : []),
     ...Object.entries(properties ?? {}).filter(([key]) => key !== nameKey),
-    ...members,
+    ...members.filter(([key, value]) => properties?.[key] !== value),
   ];
   const rows = entries.slice(0, most).flatMap(([key, value]) => {
     const text = textOf(value);

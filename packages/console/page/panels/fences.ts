@@ -46,7 +46,9 @@ export class FencesPanel {
             "empty",
             "No fences. Save a GeoJSON, KML or other fence file in the folder's fences/, and it appears here.",
           ),
-        ...own.map(({ file, message }) => note("warning", `${file}: ${message}`)),
+        ...own.map(({ file, message, hint }) =>
+          note("warning", element("p", "", `${file}: ${message}${hint ? `\nhint: ${hint}` : ""}`)),
+        ),
         ...this.#fences.map((fence) => this.#card(fence)),
       ];
     });
@@ -67,7 +69,12 @@ export class FencesPanel {
     }
     const fence = { name: file.name, features: answer.features, tint: "previewed" };
     const remark = element("p", "hint", "Only drawn: policies do not see it.");
-    this.#showPreview(fence, this.#card(fence), ...answer.warnings.map((warning) => note("warning", warning)), remark);
+    this.#showPreview(
+      fence,
+      this.#card(fence),
+      ...answer.warnings.map((warning) => note("warning", element("p", "", warning))),
+      remark,
+    );
     this.#layer.zoomTo(fence.features);
   }
 

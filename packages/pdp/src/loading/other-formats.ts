@@ -129,7 +129,7 @@ const FORMATS: readonly Format[] = [
     text: new RegExp(
       [
         root("(?:Service)?ExceptionReport|Error").source,
-        String.raw`^(?![^]*"(?:features|coordinates|geometry|elements|data|area|lat\w*)"\s*:)\{[^]*"(?:errors?|message|detail|fault|exceptions?)"\s*:`,
+        String.raw`^(?![^]*"(?:features|coordinates|geometry|geometries|arcs|rings|elements|data|area|lat\w*)"\s*:)\{[^]*"(?:errors?|message|detail|fault|exceptions?)"\s*:`,
         String.raw`^(?:HTTP\/[\d.]+ [45]\d\d\b|(?:error:? )?[45]\d\d:? [a-z ]+\s*$)`,
         String.raw`^(?:not found|forbidden|unauthorized|access denied|bad gateway|too many requests|internal server error)\.?\s*$`,
       ].join("|"),
@@ -154,7 +154,7 @@ const FORMATS: readonly Format[] = [
   },
   {
     is: "OpenAir airspace",
-    text: /(?<=^|\n)AC[ \t]+\w+[ \t]*(?:\*.*)?\n(?:(?:[A-Z]{1,2}[ \t].*|\*.*|[ \t]*)\n)*?(?:A[NHL]|D[PC])[ \t]/,
+    text: /(?<=^|\n)AC[ \t]+\w+[ \t]*(?:\*.*)?\n(?:(?:[A-Z]{1,2}[ \t].*|\*.*|[ \t]*)\n){0,50}?(?:A[NHL]|D[PC])[ \t]/,
     ...areas("convert it to GeoJSON or KML with an airspace converter"),
   },
   { is: "a TCX file (Garmin Training Center)", text: root("TrainingCenterDatabase"), ...fixes(babel("gtrnctr")) },
@@ -189,6 +189,11 @@ const FORMATS: readonly Format[] = [
   {
     is: "a fence in WKT, not a track",
     text: /^(?:SRID=\d+;\s*)?(?:(?:MULTI)?POLYGON|GEOMETRYCOLLECTION)[\sZM]*\(/i,
+    track: IS_FENCE,
+  },
+  {
+    is: "a table of fences, not a track",
+    text: /^(?![[{<])(?!.*(?:time|date))(?:.*\n){1,5}[^\n(]*POLYGON[ ZM]*\(\(/i,
     track: IS_FENCE,
   },
   {
