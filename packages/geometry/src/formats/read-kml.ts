@@ -1,6 +1,9 @@
 import type { FeatureCollection, Geometry, Position } from "geojson";
+import { GeometryError } from "../error.ts";
+import { mendTuples } from "./kml-tuples.ts";
+import { parseLooseKml } from "./mend-kml.ts";
 import { asLine, asPoint, asRing, Budget, checkLatitude, type Entry } from "./positions.ts";
-import { readPosition, readTuples, toFeature, together } from "./positions.ts";
+import { readPosition, readTuples, samePlace, toFeature, together } from "./positions.ts";
 import { typedValue } from "./property-types.ts";
 import { fault, type Warn, Warnings } from "./source.ts";
 import { childrenNamed, childText, isNamed, onlyChild, parseXml, plainText, type XmlElement } from "./xml.ts";
@@ -21,15 +24,15 @@ const OPAQUE = new Set(["description", "extendeddata", "metadata", "snippet", "s
 /** The geometry of a KML document: the only one, or a GeometryCollection in document order. Throws a GeometryError. */
 export function kmlToGeoJSON(text: string): Geometry {
   const root = parseXml(text);
-  const geometry = together(new KmlReader(root).entries.flatMap(({ geometries }) => geometries));
+  const geometry = together(new KmlReader(root, false).entries.flatMap(({ geometries }) => geometries));
   if (!geometry) throw fault(root, "the KML holds no geometry; overlays, models and network links are not read");
   return geometry;
 }
 
 /** The placemarks of a KML file that have a geometry, with their names and data. Throws a GeometryError. */
 export function readKmlFeatures(text: string, warn?: Warn): FeatureCollection {
-  const root = parseXml(text);
-  const { entries, warnings } = new KmlReader(root);
+  const root = parseLooseKml(text, warn);
+  const { entries, warnings } = new KmlReader(root, true);
   if (entries.length === 0 && !["kml", "Document", "Folder", "Placemark"].some((name) => isNamed(root, name))) {
     throw fault(root, `expected KML, found <${root.name}>`);
   }
@@ -44,9 +47,13 @@ class KmlReader {
   /** The types of each schema's fields, by the schema's id. */
   readonly #schemas = new Map<string, Map<string | undefined, string | undefined>>();
 
-  constructor(root: XmlElement) {
+  /** `isLenient`: the usual faults of exports are mended, with a warning. */
+  constructor(
+    root: XmlElement,
+    private readonly isLenient: boolean,
+  ) {
     this.#findSchemas(root);
-    this.#visit(root);
+    this.#visit(root, undefined);
   }
 
   #findSchemas(element: XmlElement): void {
@@ -57,28 +64,32 @@ class KmlReader {
     } else if (!isNamed(element, "Placemark")) for (const child of element.children) this.#findSchemas(child);
   }
 
-  #visit(element: XmlElement): void {
+  /** A feature without a time of its own has that of its folder. */
+  #visit(element: XmlElement, outerTime: XmlElement | undefined): void {
     const key = element.name.toLowerCase();
     if (OPAQUE.has(key)) return;
+    const time = element.children.find(({ name }) => /^Time(?:Span|Stamp)$/i.test(name)) ?? outerTime;
     if (key === "placemark") {
-      this.#placemark(element);
+      this.#placemark(element, time);
       return;
     }
     const geometry = this.#geometry(element, 0);
     if (geometry) this.entries.push({ geometries: [geometry], properties: {} });
-    else if (!PASSED_OVER.has(key)) for (const child of element.children) this.#visit(child);
+    else if (geometry === undefined && !PASSED_OVER.has(key)) {
+      for (const child of element.children) this.#visit(child, time);
+    }
   }
 
-  #placemark(element: XmlElement): void {
+  #placemark(element: XmlElement, time: XmlElement | undefined): void {
     const geometries = this.#geometries(element, 0);
     if (geometries.length === 0) this.warnings.add(element, "a placemark without a geometry is passed over");
-    else this.entries.push({ geometries, properties: this.#properties(element), id: element.attributes.id });
+    else this.entries.push({ geometries, properties: this.#properties(element, time), id: element.attributes.id });
   }
 
   #geometries(parent: XmlElement, depth: number): Geometry[] {
     return parent.children.flatMap((child) => {
       const geometry = this.#geometry(child, depth);
-      if (geometry) return [geometry];
+      if (geometry !== undefined) return geometry ?? [];
       const key = child.name.toLowerCase();
       if (!OPAQUE.has(key) && !PASSED_OVER.has(key) && holdsCoordinates(child)) {
         throw fault(child, `<${child.name}> holds coordinates, but is not a KML geometry`);
@@ -87,17 +98,26 @@ class KmlReader {
     });
   }
 
-  #geometry(element: XmlElement, depth: number): Geometry | undefined {
+  /** Undefined for an element that is no geometry, and null for one that is passed over. */
+  #geometry(element: XmlElement, depth: number): Geometry | null | undefined {
     const key = element.name.toLowerCase();
     switch (key) {
-      case "point":
-        return { type: "Point", coordinates: asPoint(this.#coordinates(element), element) };
-      case "linestring":
-        return { type: "LineString", coordinates: asLine(this.#coordinates(element), element) };
-      case "linearring":
-        return { type: "LineString", coordinates: asRing(this.#coordinates(element), element) };
+      case "point": {
+        const positions = this.#coordinates(element);
+        if (this.#passesOver(positions.length === 0, element, "a point without a position")) return null;
+        return { type: "Point", coordinates: asPoint(positions, element) };
+      }
+      case "linestring": {
+        const positions = this.#coordinates(element);
+        if (this.#passesOver(positions.length === 1, element, "a line of one position")) return null;
+        return { type: "LineString", coordinates: asLine(positions, element) };
+      }
+      case "linearring": {
+        const coordinates = this.#ring(element, "a ring");
+        return coordinates && { type: "LineString", coordinates };
+      }
       case "polygon":
-        return { type: "Polygon", coordinates: this.#rings(element) };
+        return this.#polygon(element);
       case "track":
         return { type: "LineString", coordinates: this.#track(element) };
       case "multitrack":
@@ -118,24 +138,62 @@ class KmlReader {
     }
   }
 
-  #rings(polygon: XmlElement): Position[][] {
+  #passesOver(isFaulty: boolean, element: XmlElement, what: string): boolean {
+    if (isFaulty && this.isLenient) this.warnings.add(element, `${what} is passed over`);
+    return isFaulty && this.isLenient;
+  }
+
+  #ring(element: XmlElement, what: string): Position[] | null {
+    const positions = this.#coordinates(element);
+    const corners = positions.length - Number(positions.length > 1 && samePlace(positions[0]!, positions.at(-1)!));
+    const isSliver = this.#passesOver(corners < 3, element, `${what} with fewer than 3 corners has no area, and`);
+    return isSliver ? null : asRing(positions, element);
+  }
+
+  #polygon(polygon: XmlElement): Geometry | null {
     const isBoundary = (child: XmlElement): boolean => /^(?:outer|inner)BoundaryIs$/i.test(child.name);
+    const isBare = (boundary: XmlElement): boolean =>
+      this.isLenient && boundary.children.length === 1 && isNamed(boundary.children[0]!, "coordinates");
+    const ringsOf = (name: string): XmlElement[] =>
+      childrenNamed(polygon, name).flatMap((each) => (isBare(each) ? each : childrenNamed(each, "LinearRing")));
     const stray = polygon.children
+      .filter((child) => !(isBoundary(child) && isBare(child)))
       .flatMap((child) => (isBoundary(child) ? child.children.filter((ring) => !isNamed(ring, "LinearRing")) : child))
       .find(holdsCoordinates);
     if (stray) throw fault(stray, "a polygon's coordinates belong in a <LinearRing> of its outer or inner boundary");
-    if (!polygon.children.some(isBoundary)) return [];
-    const shell = onlyChild(onlyChild(polygon, "outerBoundaryIs"), "LinearRing");
-    const holes = childrenNamed(polygon, "innerBoundaryIs").flatMap((inner) => childrenNamed(inner, "LinearRing"));
-    return [shell, ...holes].map((ring) => asRing(this.#coordinates(ring), ring));
+    if (!polygon.children.some(isBoundary)) return { type: "Polygon", coordinates: [] };
+    const [outer, inner] = [ringsOf("outerBoundaryIs"), ringsOf("innerBoundaryIs")];
+    // With several outlines, nothing says to which of them a hole belongs.
+    if (!this.isLenient || outer.length === 0 || (outer.length > 1 && inner.length > 0)) {
+      onlyChild(onlyChild(polygon, "outerBoundaryIs"), "LinearRing");
+    }
+    const shells = outer.map((ring) => this.#ring(ring, "an outline")).filter((ring) => ring !== null);
+    const holes = inner.map((ring) => this.#ring(ring, "a hole")).filter((ring) => ring !== null);
+    if (shells.length === 0 && holes.length > 0) throw fault(outer[0]!, "a ring needs at least 3 corners");
+    if (shells.length < 2) return shells[0] ? { type: "Polygon", coordinates: [shells[0], ...holes] } : null;
+    this.warnings.add(polygon, "a polygon has several outlines, and each is read as a polygon");
+    return { type: "GeometryCollection", geometries: shells.map((ring) => ({ type: "Polygon", coordinates: [ring] })) };
   }
 
   #coordinates(geometry: XmlElement): Position[] {
+    if (this.isLenient && geometry.children.length === 0 && geometry.text.trim() === "") return [];
     const element = onlyChild(geometry, "coordinates");
-    const positions = readTuples(plainText(element), element);
+    const positions = this.#tuples(plainText(element), element);
     this.#budget.addVertices(positions.length, element);
     for (const position of positions) checkLatitude(position, element);
     return positions;
+  }
+
+  #tuples(text: string, element: XmlElement): Position[] {
+    try {
+      return readTuples(text, element);
+    } catch (cause) {
+      const isMendable = this.isLenient && cause instanceof GeometryError && !cause.message.includes("in all");
+      const mended = isMendable ? mendTuples(text) : undefined;
+      if (!mended) throw cause;
+      this.warnings.add(element, mended.warning);
+      return mended.positions;
+    }
   }
 
   #track(track: XmlElement): Position[] {
@@ -147,7 +205,7 @@ class KmlReader {
     return positions.length === 1 ? [positions[0]!, [...positions[0]!]] : positions;
   }
 
-  #properties(placemark: XmlElement): Record<string, unknown> {
+  #properties(placemark: XmlElement, time: XmlElement | undefined): Record<string, unknown> {
     const properties = new Map<string, unknown>();
     for (const key of ["name", "description", "address"]) {
       const text = childText(placemark, key);
@@ -169,8 +227,33 @@ class KmlReader {
       } else if (data.children.length === 0) add(data.name, data.text.trim());
       else this.warnings.add(data, "nested custom data is passed over");
     }
+    const span = ["begin", "end"].flatMap((key) => {
+      const text = time && childText(time, key);
+      return text ? { key, text } : [];
+    });
+    for (const { key, text } of span) add(key, text);
+    if (span.length > 0) {
+      const message = 'a TimeSpan is not applied: the zone holds at all times, and has "begin" and "end" as properties';
+      this.warnings.add(time!, message);
+    }
+    const mode = extrudedMode(placemark);
+    if (mode) {
+      add("altitudeMode", mode);
+      this.warnings.add(placemark, "the height of an extruded shape is not applied: the zone holds at any altitude");
+    }
     return Object.fromEntries(properties);
   }
+}
+
+/** The altitude mode of a polygon that is drawn as a block from the ground up to its positions. */
+function extrudedMode(element: XmlElement): string | undefined {
+  if (!isNamed(element, "Polygon")) {
+    return element.children.reduce<string | undefined>((found, child) => found ?? extrudedMode(child), undefined);
+  }
+  const mode = childText(element, "altitudeMode") ?? "";
+  return /^(?:1|true)$/.test(childText(element, "extrude") ?? "") && /^(?:absolute|relative)/.test(mode)
+    ? mode
+    : undefined;
 }
 
 function holdsCoordinates(element: XmlElement): boolean {
