@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { stringifyJson } from "@geosapl/engine";
@@ -32,7 +32,7 @@ const WRITERS = new Map<string, Writer>([
 
 export function define(command: Command): void {
   command
-    .argument("<file>", "GeoJSON, KML, KMZ, GML, WKT, GPX or a zipped Shapefile")
+    .argument("<file>", "GeoJSON, KML, KMZ, GML, WKT, WKB, GPX, CSV, GeoPackage or a zipped Shapefile")
     .addOption(valueOption("--to <format>", "geojson, wkt, kml or gml; by default the ending of -o, or geojson"))
     .addOption(valueOption("-o, --output <file>", "write to this file in place of stdout"))
     .addOption(valueOption("--simplify <metres>", "use fewer vertices, and move no outline farther than this"))
@@ -47,9 +47,10 @@ async function run(file: string, { to, output, simplify, side }: Options): Promi
   if (!write) throw new Error(`cannot write ${format}: --to takes geojson, wkt, kml or gml`);
   const simplification = readSimplification(simplify, side);
 
-  const { readFenceFile } = await loadFenceReader();
+  const { readFenceFile, withLog } = await loadFenceReader();
   const warnings: Diagnostic[] = [];
-  const fence = readFenceFile(await readBytes(file), file, warnings) as unknown as FeatureCollection;
+  const log = /\.gpkg$/i.test(file) && existsSync(`${file}-wal`) ? await readBytes(`${file}-wal`) : undefined;
+  const fence = readFenceFile(withLog(await readBytes(file), log), file, warnings) as unknown as FeatureCollection;
   for (const warning of warnings) logger.warn(formatDiagnostic(warning));
 
   const simplified = simplification && blaming(file, () => simplifyFence(fence, simplification));

@@ -1,8 +1,9 @@
 import type { Geometry, Position } from "geojson";
+import { metresIn } from "../geojson/lengths.ts";
 import { enter, GmlPositions, type Scope } from "./gml-positions.ts";
-import { asLine, asPoint, asRing } from "./positions.ts";
+import { asLine, asPoint, asRing, parseNumber } from "./positions.ts";
 import { fault } from "./source.ts";
-import type { XmlElement } from "./xml.ts";
+import { onlyChild, plainText, type XmlElement } from "./xml.ts";
 
 const names = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
@@ -24,6 +25,13 @@ const GEOMETRIES = new Set(
 /** What any GML object may hold beside its content. */
 const METADATA = names("name description descriptionReference identifier metaDataProperty beginPosition endPosition");
 
+/** Units of length as EPSG and UCUM name them. */
+const UNIT_CODES = new Map(
+  Object.entries({ 9001: "m", 9002: "ft", 9030: "nmi", 9036: "km", 9093: "mi", 9096: "yd" }).concat(
+    ["ft", "nmi", "mi", "yd"].map((unit) => [`[${unit}_i]`, unit]),
+  ),
+);
+
 /** How far apart, in degrees, the ends of two pieces of one curve may lie: about a centimetre. */
 const JOINT_TOLERANCE = 1e-7;
 
@@ -39,10 +47,14 @@ export function isGeometry(element: XmlElement): boolean {
 export class GmlGeometries {
   readonly #positions = new GmlPositions();
 
+  /** `readsCircles`: a CircleByCenterPoint becomes a Point with an `extent`, which the caller must draw. */
+  constructor(private readonly readsCircles: boolean) {}
+
   read(element: XmlElement, outer: Scope, depth = 0): Geometry {
     const { name } = element;
     const scope = enter(outer, element);
     this.#positions.budget.addPart(depth, element);
+    if (this.readsCircles && holdsCircle(element)) return this.#withCircles(element, scope, depth);
     if (LINES.has(name)) return { type: "LineString", coordinates: this.#line(element, outer) };
     if (BOXES.has(name)) {
       return { type: "Polygon", coordinates: [this.#positions.box(contentOf(element), element, scope)] };
@@ -69,6 +81,34 @@ export class GmlGeometries {
       default:
         throw unsupported(element, "a geometry");
     }
+  }
+
+  /** A circle stands in a curve, that in a ring, and that in a polygon. Each may hold nothing else. */
+  #withCircles(element: XmlElement, scope: Scope, depth: number): Geometry {
+    const { name } = element;
+    if (name === "CircleByCenterPoint") return this.#circle(element, scope);
+    const members = membersOf(element);
+    const isHole = element.children.some((child) => /^(?:interior|innerBoundaryIs)$/.test(child.name));
+    if (members.length === 1 && !isHole) return this.read(members[0]!, scope, depth);
+    if (LINES.has(name) || POLYGONS.has(name)) {
+      throw fault(
+        element,
+        "a circle with a hole, as a hole or in a longer curve is not supported; convert it to lines",
+      );
+    }
+    return { type: "GeometryCollection", geometries: members.map((member) => this.read(member, scope, depth + 1)) };
+  }
+
+  #circle(element: XmlElement, scope: Scope): Geometry {
+    const children = element.children.filter(({ name }) => !/^(?:radius|startAngle|endAngle)$/.test(name));
+    const coordinates = asPoint(this.#path({ ...element, children }, scope), element);
+    const given = onlyChild(element, "radius");
+    const unit = (given.attributes.uom ?? "").trim().replace(/^[^]*[:/#]/, "");
+    const metres = metresIn(UNIT_CODES.get(unit) ?? unit);
+    if (metres === undefined) throw fault(given, "the radius needs a uom that is a length, such as m, km or [nmi_i]");
+    const radius = (parseNumber(plainText(given).trim()) ?? NaN) * metres;
+    if (!(radius > 0 && radius < Infinity)) throw fault(given, "the radius is not a number above 0");
+    return { type: "Point", coordinates, ...{ extent: { subType: "Circle", radius } } };
   }
 
   #point(element: XmlElement, outer: Scope): Position {
@@ -129,6 +169,10 @@ export class GmlGeometries {
     }
     return [...shells, ...holes].map((ring) => asRing(this.#line(ring, scope), ring));
   }
+}
+
+function holdsCircle(element: XmlElement): boolean {
+  return element.name === "CircleByCenterPoint" || element.children.some(holdsCircle);
 }
 
 function contentOf(element: XmlElement): XmlElement[] {

@@ -4,20 +4,32 @@ import { enter, type Scope } from "./gml-positions.ts";
 import { type Entry, toFeature, together } from "./positions.ts";
 import { typedValue } from "./property-types.ts";
 import { fault, type Warn, Warnings } from "./source.ts";
+import { signOfMore } from "./wfs.ts";
 import { parseXml, type XmlElement } from "./xml.ts";
 
 /** The geometry of GML 2 or 3: the only one, or a GeometryCollection in document order. Throws a GeometryError. */
 export function gmlToGeoJSON(text: string): Geometry {
   const root = parseXml(text);
-  const geometry = together(new GmlReader(root).entries.flatMap(({ geometries }) => geometries));
+  const geometry = together(new GmlReader(root, false).entries.flatMap(({ geometries }) => geometries));
   if (!geometry) throw fault(root, `<${root.name}> holds no GML geometry`);
   return geometry;
 }
 
 /** The features of a GML file that have a geometry, with their properties. Throws a GeometryError. */
 export function readGmlFeatures(text: string, warn?: Warn): FeatureCollection {
+  return readFeatures(text, warn, false);
+}
+
+/** Like `readGmlFeatures`, but a circle is a Point with an `extent`, and a truncated response is only warned of. */
+export function readGmlFence(text: string, warn: Warn): FeatureCollection {
+  return readFeatures(text, warn, true);
+}
+
+function readFeatures(text: string, warn: Warn | undefined, isFence: boolean): FeatureCollection {
   const root = parseXml(text);
-  const { entries, warnings } = new GmlReader(root);
+  const { entries, warnings, featureCount } = new GmlReader(root, isFence);
+  const sign = signOfMore(root, featureCount);
+  if (sign) warnings.add(root, `this download is incomplete: ${sign}, so the server left features out`);
   // Such as the exception report that a server sent in place of the features.
   if (entries.length === 0 && !root.name.endsWith("Collection")) {
     throw fault(root, `<${root.name}> holds no GML geometry`);
@@ -30,10 +42,17 @@ export function readGmlFeatures(text: string, warn?: Warn): FeatureCollection {
 class GmlReader {
   readonly entries: Entry[] = [];
   readonly warnings = new Warnings();
-  readonly #geometries = new GmlGeometries();
+  /** With those that have no geometry. */
+  featureCount = 0;
+  readonly #geometries: GmlGeometries;
+  /** The one that is warned of. */
+  readonly #truncation: XmlElement | undefined;
   readonly #geometryIds = new Set<string>();
 
-  constructor(root: XmlElement) {
+  constructor(root: XmlElement, isFence: boolean) {
+    this.#geometries = new GmlGeometries(isFence && root.source.includes("CircleByCenterPoint"));
+    const truncation = root.children.find(({ name }) => name === "truncatedResponse");
+    this.#truncation = isFence ? truncation : undefined;
     this.#findIds(root);
     this.#visit(root, {}, false);
   }
@@ -45,15 +64,17 @@ class GmlReader {
   }
 
   #visit(element: XmlElement, outer: Scope, inMember: boolean): void {
-    if (isBounds(element)) return;
+    if (isBounds(element) || element === this.#truncation) return;
     const { children, attributes } = element;
     if (element.name === "truncatedResponse") throw fault(element, "the server cut this response short");
     if (isGeometry(element) || isNumbers(element)) {
       const geometries = this.#collect(element, outer, []);
+      this.featureCount++;
       const name = children.find((child) => child.name === "name")?.text.trim();
       this.entries.push({ geometries, properties: name ? { name } : {} });
     } else if (isFeature(element, inMember)) {
       const geometries = this.#collect(element, outer, []);
+      this.featureCount++;
       if (geometries.length === 0) this.warnings.add(element, "a feature without a geometry is passed over");
       else
         this.entries.push({

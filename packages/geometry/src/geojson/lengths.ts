@@ -2,7 +2,7 @@ import { UNITS } from "../motion/units.ts";
 
 const { m, km, ft, yd, mi, nmi } = UNITS.distance;
 const SPELLINGS: readonly (readonly [RegExp, number])[] = [
-  [/^(m|met(er|re)s?)$/, m],
+  [/^(m|met(er|re|ro)s?|metern|metri)$/, m],
   [/^(km|kilomet(er|re)s?)$/, km],
   [/^(ft|feet|foot)$/, ft],
   [/^(yds?|yards?)$/, yd],

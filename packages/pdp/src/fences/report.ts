@@ -15,6 +15,8 @@ export function labelOf({ id, properties }: Pick<Feature, "id" | "properties">, 
 
 /** Where the faults of one fence file go. */
 export class Report {
+  /** Of a table: the line of each feature, at which a message about it then points. */
+  featureLines: readonly number[] = [];
   #count = 0;
 
   constructor(
@@ -40,7 +42,11 @@ export class Report {
   }
 
   refuse(message: string, hint?: string, code: Diagnostic["code"] = "INVALID_FENCE"): never {
-    throw new PolicyError([diagnoseFile(this.file, { code, message, ...(hint && { hint }) })]);
+    return this.refuseLine(this.#lineOf(message), message, hint, code);
+  }
+
+  refuseLine(line: number, message: string, hint?: string, code: Diagnostic["code"] = "INVALID_FENCE"): never {
+    throw new PolicyError([{ ...diagnoseFile(this.file, { code, message, ...(hint && { hint }) }), line }]);
   }
 
   /** Runs a step, and throws its GeometryError as a PolicyError. `place` goes before the message. */
@@ -49,14 +55,18 @@ export class Report {
       return step();
     } catch (cause) {
       if (!(cause instanceof GeometryError)) throw cause;
-      const found = this.#locate(cause.message);
+      const found = this.#locate(cause.message, place);
       throw new PolicyError([place === undefined ? found : { ...found, message: `${place}: ${found.message}` }]);
     }
   }
 
+  #lineOf(message: string): number {
+    return this.featureLines[Number(/^feature (\d+)/.exec(message)?.[1])] ?? 1;
+  }
+
   /** The readers start a message with its line and column, for which a diagnostic has fields. */
-  #locate(text: string): Diagnostic {
-    const [prefix = "", line = 1, column = 1] = /^line (\d+), column (\d+): /.exec(text) ?? [];
+  #locate(text: string, place = text): Diagnostic {
+    const [prefix = "", line = this.#lineOf(place), column = 1] = /^line (\d+), column (\d+): /.exec(text) ?? [];
     const message = text.slice(prefix.length);
     return { code: "INVALID_FENCE", message, file: this.file, line: Number(line), column: Number(column) };
   }

@@ -1,5 +1,5 @@
-/** What a file is to a policy folder. */
-export type Role = "document" | "config" | "secrets" | "fence" | "misnamed";
+/** What a file is to a policy folder. A log is the `-wal` of a GeoPackage, and is read as a part of it. */
+export type Role = "document" | "config" | "secrets" | "fence" | "log" | "misnamed";
 
 export const FENCES_FOLDER = "fences";
 
@@ -11,6 +11,7 @@ export const MOST_BYTES: Record<Role | "all", number> = {
   config: 64 * MIB,
   secrets: 16 * MIB,
   fence: 256 * MIB,
+  log: 256 * MIB,
   misnamed: Infinity,
   all: 1024 * MIB,
 };
@@ -23,7 +24,7 @@ const LITTER =
   /^(\.[#_]|~\$|#.*#$|thumbs\.db$|desktop\.ini$|icon\r$)|(~|\.(sw[a-p]|bak|tmp|orig|old)|:zone\.identifier)$/i;
 const NOTES = /^\.|\.md$|^(readme|license|licence|notice)(\.txt)?$/i;
 // What GIS programs write beside a layer. A loose .shp is not among them: it is refused, with advice.
-const SIDECARS = /\.(xsd|gfs|qmd|qml|qix|qpj|sld|shx|dbf|prj|cpg|sbn|sbx|(aux|shp)\.xml)$/;
+const SIDECARS = /\.(xsd|gfs|qmd|qml|qix|qpj|sld|shx|dbf|prj|cpg|sbn|sbx|csvt|(aux|shp)\.xml|gpkg-(shm|journal))$/;
 
 /** The name under `fences` of the file at this path. */
 export function fenceNameOf(path: string): string {
@@ -34,6 +35,7 @@ export function fenceNameOf(path: string): string {
 export function roleOf(path: string): Role | undefined {
   const [first = "", inner, ...deeper] = path.toLowerCase().split("/");
   if (deeper.length > 0 || LITTER.test(inner ?? first)) return undefined;
+  if (first === FENCES_FOLDER && inner?.endsWith(".gpkg-wal") && !NOTES.test(inner)) return "log";
   if (inner !== undefined)
     return first === FENCES_FOLDER && !NOTES.test(inner) && !SIDECARS.test(inner) ? "fence" : undefined;
   if (first.endsWith(".sapl")) return "document";

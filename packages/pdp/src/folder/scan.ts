@@ -104,12 +104,20 @@ export async function readFiles(directory: string, listing: Listing, known: Know
     if (fault !== undefined) unreadable(path, fault);
     checkSize(path, size, MOST_BYTES[role]);
     checkSize("", (total += size), MOST_BYTES.all);
-    const before = known.get(path);
+    // A log is listed after its GeoPackage. What is kept of it is the two together, which stand in for that file.
+    const target = role === "log" ? path.slice(0, -"-wal".length) : path;
+    const database = role === "log" ? stamped.get(target) : undefined;
+    if (role === "log" && !database) continue;
+    const [before, fullStamp] = [known.get(path), stamp + (database?.stamp ?? "")];
     try {
-      const bytes =
-        before?.stamp === stamp ? before.bytes : keepBytes(before?.bytes, readFileSync(join(directory, path)));
-      files.set(path, bytes);
-      stamped.set(path, { stamp, bytes });
+      let bytes = before?.stamp === fullStamp ? before.bytes : undefined;
+      if (!bytes) {
+        const read = readFileSync(join(directory, path));
+        const whole = database ? (await import("./write-ahead-log.ts")).withLog(database.bytes, read) : read;
+        bytes = keepBytes(before?.bytes, whole);
+      }
+      files.set(target, bytes);
+      stamped.set(path, { stamp: fullStamp, bytes });
     } catch (cause) {
       unreadable(path, describeCode(codeOf(cause)), LASTING_CODES.has(codeOf(cause)) ? PolicyError : PassingFault);
     }
