@@ -45,7 +45,7 @@ const OTHERS = [
   ["GnssLogger", "#\n# Fix,Provider,LatitudeDegrees,LongitudeDegrees\n#\nFix,GPS,47.1,8.1\n"],
   ["NMEA", "0.0,M,,*47\n$GNRMC,130507,A,4706.0,N,00806.0,E,0.0,0.0,140325,,*00\n"],
   ["Markdown", `Here it is:\n\n\`\`\`json\n${SQUARE}\n\`\`\`\n`],
-  ["Markdown", "```\nPOLYGON ((8 47, 9 47, 9 48, 8 47))\n```"],
+  ["Markdown", "```wkt\nPOLYGON ((8 47, 9 47,\n9 48, 8 47))\n```"],
   ["Markdown", "```xml\n<kml><Placemark/></kml>\n```"],
   ["JavaScript", `var yard = ${SQUARE};`],
 ];
@@ -111,6 +111,7 @@ describe("a format that is not read", () => {
 
   test("may be a track among the fences", () => {
     expect(saidOfFence("a.json", '{"_type": "location", "lat": 47, "lon": 8}').message).toContain("a track");
+    expect(saidOfFence("a.csv", "time,lat,lon\n2025-03-14T13:05:07Z,47,8").message).toContain("a track");
   });
 
   test.each([

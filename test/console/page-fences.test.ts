@@ -47,6 +47,12 @@ describe.skipIf(!hasChromium)("the console's preview of a fence", () => {
     await expect.poll(textOf(page, ".fence-name")).toBe("zones.json");
   });
 
+  it("takes a table that is dropped as a fence for one", async () => {
+    const page = await preview("sites.csv", "name,lat,lon,radius\nPump house,52.5,13.4,80\n");
+    await expect.poll(textOf(page, "#preview li")).toMatch(/^Pump house /);
+    expect(await page.locator(".fence.previewed").count()).toBe(1);
+  });
+
   it("names a format that is not read", async () => {
     const page = await preview("quarry.json", { osm3s: {}, elements: [] });
     await expect.poll(textOf(page, "#preview .error")).toMatch(/Overpass reply.*export it as GeoJSON/);

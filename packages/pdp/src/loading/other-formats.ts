@@ -42,6 +42,7 @@ const fixes = (track: string): Pick<Format, Purpose> => ({ fence: IS_TRACK, trac
 
 const IS_TRACK = "it holds a track, not areas: draw the fence on a map, and export it as GeoJSON";
 const IS_FENCE = "a track has positions with times; put a fence into the policy folder's fences/";
+const REPLAY = "try the policies on it with geosapl replay, and keep it outside fences/";
 const OGR = "convert it to GeoJSON with QGIS or ogr2ogr";
 const OGR_WITH_SYSTEM = `${OGR}, and state its coordinate system`;
 const babel = (format: string): string =>
@@ -204,8 +205,14 @@ const FORMATS: readonly Format[] = [
   },
   {
     is: "a track, not a fence",
-    text: /^(?![^]*"(?:features|waypoints?|rad|radius|area)")[^]*"(?:_type"\s*:\s*"location"|fixTime"\s*:)/,
-    fence: "try the policies on it with geosapl replay, and keep it outside fences/",
+    text: /^(?![^]*"(?:features|waypoints?|rad|radius|area)")[^]*"(?:_type"\s*:\s*"location"|fixTime"\s*:|locations"\s*:\s*\[\s*\{)/,
+    fence: REPLAY,
+  },
+  {
+    is: "a track, not a fence",
+    text: /^(?![[{<])(?=.*\b(?:fix|date)?time(?:stamp)?\b)(?=.*\blat)(?=.*\b(?:lon|lng))(?!.*(?:rad|wkt|geom))/i,
+    fence: REPLAY,
+    onlyIfEmpty: true,
   },
 ];
 /* eslint-enable no-control-regex */
