@@ -1,9 +1,10 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { FUNCTION_LIBRARIES } from "@geosapl/libraries";
 import { evaluate } from "@geosapl/pdp";
 import { informationPoints } from "@geosapl/sources";
 import { format } from "prettier";
 import { describe, expect, test } from "vitest";
+import { DECODERS } from "../packages/location/src/decoders/formats/index.ts";
 import { indexPage, libraryPage } from "./support/reference-page.ts";
 
 const libraries = await Promise.all([...FUNCTION_LIBRARIES, ...informationPoints()].map(({ load }) => load()));
@@ -41,4 +42,18 @@ test("the index is current, and no page is left over", async () => {
   await expectPage("README", indexPage(libraries));
   const known = new Set(["README", ...libraries.map(({ name }) => name)].map((name) => `${name}.md`));
   expect(readdirSync("docs/reference").filter((file) => !known.has(file))).toEqual([]);
+});
+
+test("the table of payload formats is current", async () => {
+  const rows = DECODERS.map(({ name, recognisedBy, id = "", notes }) => [name, recognisedBy, id, notes]);
+  const table = [["Sender", "Recognised by", "Its id", "Notes"], Array(4).fill("-"), ...rows]
+    .map((cells) => `| ${cells.join(" | ")} |\n`)
+    .join("");
+  const written = readFileSync("docs/payloads.md", "utf8");
+  const page = written.replace(/(?<=<!-- npm run docs .*-->\n\n)(?:\|.*\n)+/, () => table);
+  expect(page).toContain(table);
+  await expect(
+    await format(page, { parser: "markdown", printWidth: 120 }),
+    "the table is stale: run npm run docs",
+  ).toMatchFileSnapshot("../docs/payloads.md");
 });

@@ -7,6 +7,7 @@ import { describeFix } from "../../packages/location/src/fix.ts";
 import { decodePayload } from "../../packages/sources/src/mqtt/payload.ts";
 import { geometryOf, pointsInTurn } from "../../packages/sources/src/traccar/convert.ts";
 import { inside, site } from "../location/support.ts";
+import { NOW, SAMPLES, sentence } from "../support/payload-samples.ts";
 import { Mutator, toBytes } from "./mutator.ts";
 
 const { seed: SEED } = fc.readConfigureGlobal();
@@ -39,6 +40,7 @@ const PAYLOADS: Json[] = [
   { class: "TPV", mode: 3, time: TIME, lat: 50, lon: 10, epx: 3, epy: 4, altMSL: 9 },
   { type: "Feature", geometry: { type: "Point", coordinates: [10, 50, 9] }, properties: { time: TIME, id: 1 } },
 ];
+const FORMATS = SAMPLES.map(({ payload }) => payload as Json);
 const BUS = { VP: { at: [10, 50], tst: TIME, veh: 7, spd: 36, alt: 1, hdg: 1 } };
 const BUS_FIELDS = {
   ...{ lon: "VP.at[0]", lat: ["VP", "at", 1], time: "VP.tst", id: "VP.veh", speed: { path: "VP.spd", unit: "km/h" } },
@@ -50,7 +52,12 @@ const ODD_VALUES: Json[] = [
   ...["", "0", "1e999", "length", "__proto__", "constructor", "x".repeat(2000), "2026-02-30T25:61:00Z", TIME],
   ...[[], {}, [null], [[]], { toString: 1 }, { type: "Point" }, TRACCAR],
 ];
-const KEYS = [...new Set(JSON.stringify([PAYLOADS, BUS_FIELDS]).match(/\w+(?=":)/g)), "mocked", "coords", "eph"];
+const KEYS = [
+  ...new Set(JSON.stringify([PAYLOADS, FORMATS, BUS_FIELDS]).match(/[\w.]+(?=":)/g)),
+  "mocked",
+  "coords",
+  "eph",
+];
 
 type Path = readonly string[];
 
@@ -103,7 +110,8 @@ function attempt<T>(read: () => T): T | undefined {
 
 /** Whether the payload holds a fix. Each must be one that a policy can be given. */
 function holdsFix(payload: unknown, fields?: Fields): boolean {
-  const messages = decode(payload, fields);
+  const messages = decode(payload, fields, false, NOW);
+  expect(messages).not.toEqual([]);
   for (const { position, id } of messages) {
     expect(id?.length ?? 0).toBeLessThanOrEqual(1024);
     if (position instanceof ErrorValue) {
@@ -111,6 +119,8 @@ function holdsFix(payload: unknown, fields?: Fields): boolean {
       continue;
     }
     expect(Math.abs(position.lon) <= 180 && Math.abs(position.lat) <= 90).toBe(true);
+    expect([position.lon, position.lat]).not.toEqual([0, 0]);
+    expect(position.accuracy).not.toBe(0);
     expect(Object.values(position).filter((value) => value === Infinity || value === -Infinity)).toEqual([]);
     expect([position.accuracy, position.speed].filter((value) => value < 0)).toEqual([]);
     if (!Number.isNaN(position.time)) describeFix(position);
@@ -119,6 +129,19 @@ function holdsFix(payload: unknown, fields?: Fields): boolean {
 }
 
 test("positions", () => fuzz(damaged(...PAYLOADS), holdsFix));
+
+test("each known format", () => fuzz(damaged(...FORMATS), holdsFix, 3 * RUNS));
+
+test("formats that are text", () => {
+  const texts = FORMATS.filter((payload) => typeof payload === "string");
+  const mutator = new Mutator(texts, SEED);
+  // Most damage to a sentence would end at its checksum.
+  const mended = (text: string): string => text.replace(/\$([^$*]*)\*\w\w/g, (_, body: string) => sentence(body));
+  fuzz(fc.boolean(), (isMended) => {
+    const bytes = toBytes(mutator.mutant());
+    return holdsFix(isMended ? mended(bytes.toString()) : bytes);
+  });
+});
 
 test("payloads that are read by fields", () => {
   const fields = readFields(BUS_FIELDS);
@@ -183,7 +206,7 @@ test("Traccar's geofences", () => {
 test("the tracker can describe a device after any payloads", async () => {
   const { pdp, values } = await site(`[${inside({ maxSpeedMps: 50, dwellMs: 1 })}, subject.<location.track(1000)>]`);
   const seen = await values();
-  fuzz(damaged(...PAYLOADS), (payload) => {
+  fuzz(damaged(...PAYLOADS, ...FORMATS), (payload) => {
     const { accepted } = pdp.report("van", payload);
     expect(JSON.stringify([...pdp.devices()])).not.toMatch(/:null/);
     return accepted;

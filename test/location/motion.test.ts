@@ -8,7 +8,7 @@ async function follow(policy) {
   const { clock, script, pdp } = await openScripted({ documents: [policy], config });
   return (afterMs, lon, fields = {}) => {
     clock.advance(afterMs);
-    script.report(VAN, { lon, lat: 0, time: clock.now(), ...fields });
+    script.report(VAN, { lon: 1 + lon, lat: 0, time: clock.now(), ...fields });
     return pdp.decideOnceSync({ subject: VAN, action: "a", resource: "r" });
   };
 }

@@ -10,6 +10,8 @@ export interface Position {
   readonly altitude: number;
   readonly speed: number;
   readonly heading: number;
+  /** The time lacked its date, or was under a key of unknown meaning. It may make a fix older, and never newer. */
+  readonly isTimeInferred?: boolean;
   /** The system that passed it on, if that may send one fix again as if it were new. */
   readonly relay?: "traccar" | "home-assistant";
   /** When it reached Traccar, in milliseconds since the epoch. It cannot have been taken later. */
@@ -17,7 +19,7 @@ export interface Position {
 }
 
 /** A position that has arrived. It always has a time: that of its arrival, if it stated none. */
-export interface Fix extends Omit<Position, "relay" | "relayedAt"> {
+export interface Fix extends Omit<Position, "isTimeInferred" | "relay" | "relayedAt"> {
   readonly isDated: boolean;
   /** How far its time was ahead of the wall clock on arrival, here or at Traccar. Negative for most. */
   readonly aheadMs: number;

@@ -5,8 +5,8 @@ import type { PositionSource } from "./source.ts";
 
 export { type FieldName, type Fields, readFields } from "./decoders/fields.ts";
 export { idText } from "./decoders/ids.ts";
-export { isMocked } from "./decoders/known-shapes.ts";
-export { decode } from "./decoders/payload.ts";
+export { isMocked } from "./decoders/flags.ts";
+export { decode, isPositionText } from "./decoders/payload.ts";
 export { MOCKED } from "./decoders/rejections.ts";
 export { type Device, readDevice } from "./device.ts";
 export type { DeviceFix, Position } from "./fix.ts";

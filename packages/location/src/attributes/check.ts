@@ -68,12 +68,13 @@ function judge(payload: Data, fence: PreparedFence, options: Config, moment: Mom
       'LOCATION_CONFIG asks for a dwell, which one payload cannot show: give "dwellMs": 0',
     );
   }
-  const [{ position }, second] = decode(payload, undefined, options.allowMocked) as [Decoded, ...Decoded[]];
+  const now = moment.now();
+  const [{ position }, second] = decode(payload, undefined, options.allowMocked, now) as [Decoded, ...Decoded[]];
   if (second) throw new CodedError(SEVERAL_DEVICES.code, "expected one position, got a list of them");
   if (isError(position)) throw new CodedError(position.code, `the payload is no fix: ${position.message}`);
-  if (Number.isNaN(position.time)) throw new CodedError("NO_TIME", "the payload has no time, so it may be of any age");
+  if (Number.isNaN(position.time) || position.isTimeInferred)
+    throw new CodedError("NO_TIME", "the payload has no time, so it may be of any age");
 
-  const now = moment.now();
   const { time, relayedAt = Infinity } = position;
   const newest = Math.min(time, relayedAt);
   const aheadMs = time - Math.min(now, relayedAt);

@@ -2,8 +2,9 @@
 import { type Data, describeType, didYouMean, type ErrorValue, getKey, isArray, isObject } from "@geosapl/engine";
 import type { Position } from "../fix.ts";
 import { idText } from "./ids.ts";
-import { BAD_TIME, coordinatesFault, lacking } from "./rejections.ts";
-import { numberOf, timeOf, unsigned } from "./values.ts";
+import { roleOf } from "./keys.ts";
+import { BAD_TIME, coordinatesFault, lacking, NEGATIVE_ACCURACY } from "./rejections.ts";
+import { KILOMETRE_AN_HOUR, KNOT, MILE_AN_HOUR, numberOf, positive, timeOf, unsigned } from "./values.ts";
 
 const LENGTHS = { m: 1, cm: 0.01, mm: 0.001, km: 1000, ft: 0.3048 };
 const DEGREES = { deg: 1, "1e-6deg": 1e-6, "1e-7deg": 1e-7 };
@@ -16,7 +17,7 @@ const UNITS = {
   id: {},
   accuracy: LENGTHS,
   altitude: LENGTHS,
-  speed: { "m/s": 1, "km/h": 1 / 3.6, mph: 0.44704, kn: 1852 / 3600, knots: 1852 / 3600, "ft/s": 0.3048 },
+  speed: { "m/s": 1, "km/h": KILOMETRE_AN_HOUR, mph: MILE_AN_HOUR, kn: KNOT, knots: KNOT, "ft/s": 0.3048 },
   heading: { deg: 1, rad: 180 / Math.PI },
 } satisfies Record<string, Record<string, number>>;
 
@@ -92,7 +93,10 @@ export function readByFields(payload: Data, fields: Fields): Position | ErrorVal
   if (fields.id && idByFields(payload, fields) === undefined) return absent("id", fields.id);
   const time = measure(fields.time, timeOf);
   if (fields.time && Number.isNaN(time)) return BAD_TIME;
-  const [accuracy, altitude] = [measure(fields.accuracy, unsigned), measure(fields.altitude, numberOf)];
+  if (measure(fields.accuracy, numberOf) < 0 && roleOf(fields.accuracy!.path.at(-1)!) === "horizontalAccuracy") {
+    return NEGATIVE_ACCURACY;
+  }
+  const [accuracy, altitude] = [measure(fields.accuracy, positive), measure(fields.altitude, numberOf)];
   const [speed, heading] = [measure(fields.speed, unsigned), measure(fields.heading, unsigned)];
   return { time, lon, lat, accuracy, altitude, speed, heading };
 }

@@ -45,7 +45,7 @@ export function deviceNameOf(payload: Data, isListed: boolean): string | undefin
 }
 
 /** An id that is too long still tells that the sender is another device. */
-function cutIdText(id: Data): string | undefined {
+export function cutIdText(id: Data): string | undefined {
   return idText(typeof id === "string" ? id.slice(0, MOST_ID_LENGTH) : id);
 }
 

@@ -15,6 +15,11 @@ export const MOCKED = new ErrorValue(
   "MOCKED",
 );
 
+export const INVALID = notAFix("the sender marks it as invalid or outdated");
+export const NULL_ISLAND = notAFix("0, 0 is what trackers write for no position");
+export const NEGATIVE_ACCURACY = notAFix("its accuracy is negative, by which iOS marks the coordinates as invalid");
+export const NO_SATELLITES = notAFix("it has 0 satellites, so its place is an old one");
+
 /** A rejection with what the payload said, since Traccar repeats such a position and hides others behind it. */
 export class RefusedPosition extends ErrorValue {
   constructor(
@@ -29,11 +34,15 @@ export function notAFix(reason: string): ErrorValue {
   return new ErrorValue(reason, "NOT_A_FIX");
 }
 
+export function quoted(key: string): string {
+  return JSON.stringify(key.slice(0, LONGEST_KEY));
+}
+
 /** For a payload that lacks something. What it has instead helps to write `fields`. */
 export function lacking(what: string, payload: Data, code = "NOT_A_FIX"): ErrorValue {
   if (!isObject(payload)) return notAFix(`expected a JSON object, got ${describeType(payload)}`);
   const keys = Object.keys(payload);
-  const shown = keys.slice(0, MOST_KEYS).map((key) => JSON.stringify(key.slice(0, LONGEST_KEY)));
+  const shown = keys.slice(0, MOST_KEYS).map(quoted);
   const rest = keys.length > MOST_KEYS ? ` and ${keys.length - MOST_KEYS} more` : "";
   return new ErrorValue(
     `no ${what}; ${keys.length > 0 ? `keys were ${shown.join(", ")}${rest}` : "it had no keys"}`,

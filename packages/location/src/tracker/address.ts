@@ -123,7 +123,8 @@ export class Address {
       this.#feed(this.record, [new ErrorValue(messageOf(payload), "UNREADABLE")], arrival);
       for (const record of this.records) record.updateReaders();
     } else {
-      this.receive(decode(payload, this.server.fields, this.server.tracker.plan.config.allowMocked), arrival);
+      const { fields, tracker } = this.server;
+      this.receive(decode(payload, fields, tracker.plan.config.allowMocked, arrival.wallTime), arrival);
     }
   }
 
@@ -272,6 +273,8 @@ function newMessagesOf(
     // Each poll would bring a fix back to life that a later one of the same time, or also with none, has replaced.
     const lastOf = new Map(positions.map((position) => [position.time, position]));
     positions = positions.filter((position) => lastOf.get(position.time) === position);
+    // Only the last can be known again when it is served with a new time.
+    if (positions.some(({ isTimeInferred }) => isTimeInferred)) positions = positions.slice(-1);
   }
   const repeated = positions.findLastIndex((position) => record.isRepeatedBy(position));
   if (delivery === "live") for (let late = 0; late < repeated; late++) record.countLate(totals);

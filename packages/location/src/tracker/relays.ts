@@ -1,7 +1,8 @@
 // Traccar and Home Assistant send an old fix again with a new time, or without what made it doubtful. This recognises it.
 import { type ErrorValue, isError } from "@geosapl/engine";
 import { MOCKED, RefusedPosition } from "../decoders/rejections.ts";
-import type { Fix, Position } from "../fix.ts";
+import { UNDATED } from "../errors.ts";
+import { type Fix, type Position, saysTheSame } from "../fix.ts";
 import { TICK_MS } from "./box.ts";
 import type { Arrival, DeviceRecord } from "./record.ts";
 
@@ -39,7 +40,20 @@ export function asFirstSent(
 ): Position | ErrorValue {
   const position = traccarPositionIn(message);
   if (position) return fromTraccar(message, position, record, arrival);
-  return !isError(message) && isRestored(message, record.last) ? { ...message, time: record.last!.time } : message;
+  if (isError(message)) return message;
+  if (message.isTimeInferred) return noNewerThanUndated(message, record.last, arrival);
+  return isRestored(message, record.last) ? { ...message, time: record.last!.time } : message;
+}
+
+/** An inferred time may be that of the answer, or of another day, so it earns nothing that no time would. */
+function noNewerThanUndated(
+  position: Position,
+  last: Fix | undefined,
+  { delivery, sentAt }: Arrival,
+): Position | ErrorValue {
+  if (delivery === "stored" && sentAt === undefined) return UNDATED;
+  const isServedAgain = delivery === "polled" && last !== undefined && saysTheSame(position, last);
+  return { ...position, time: Math.min(position.time, sentAt ?? (isServedAgain ? last.time : Infinity)) };
 }
 
 /** How far ahead Traccar's latest position is dated, else 0. Until that time, Traccar withholds the device's true fixes. */

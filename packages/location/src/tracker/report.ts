@@ -20,12 +20,15 @@ function take(tracker: Tracker, name: string | undefined, payload: unknown): Err
     return BAD_DEVICE;
   }
   const { reportedFields, config } = tracker.plan;
-  const readings = reportedFields.map((way) => ({ way, messages: decode(payload, way?.fields, config.allowMocked) }));
+  const arrival = tracker.arrivalOf(undefined);
+  const readings = reportedFields.map((way) => ({
+    way,
+    messages: decode(payload, way?.fields, config.allowMocked, arrival.wallTime),
+  }));
   const isKnown = ({ way }: (typeof readings)[number]): boolean => hasRecord(tracker.knownReportedServer(way), name);
   // Policies may read payloads by several `fields`, each with records of its own. One that finds nothing in this payload
   // gets it only if it knows the device, or if none does: most fleets have devices of several kinds.
   const meant = readings.length === 1 ? readings : readings.filter((each) => hasFix(each.messages) || isKnown(each));
-  const arrival = tracker.arrivalOf(undefined);
   const rejections: (ErrorValue | undefined)[] = [];
   tracker.host.batch(() => {
     for (const { way, messages } of meant.length > 0 ? meant : readings) {

@@ -1,7 +1,9 @@
 import type { Cancel, Data, Host } from "@geosapl/engine";
 import type { CatchUp } from "@geosapl/location";
+import { failureAt } from "../net/failure.ts";
 import type { Listener } from "../net/poll.ts";
 import { afterWaitingInput, type StreamListener } from "../net/stream-lag.ts";
+import { PositionText } from "./media.ts";
 import type { Plan } from "./plan.ts";
 import { startTransport } from "./transports.ts";
 
@@ -18,7 +20,7 @@ export class Feed implements StreamListener<Data> {
 
   constructor(
     private readonly host: Host,
-    plan: Plan,
+    private readonly plan: Plan,
   ) {
     this.stop = startTransport(host, plan, this);
   }
@@ -35,7 +37,11 @@ export class Feed implements StreamListener<Data> {
   }
 
   message(value: Data, lateByMs: number): void {
-    this.#latest = (listener) => listener.value(value, undefined, lateByMs);
+    this.#latest = (listener) => {
+      if (!(value instanceof PositionText)) listener.value(value, undefined, lateByMs);
+      else if (listener.tracker) listener.value(value.text, undefined, lateByMs);
+      else listener.down(failureAt(this.plan.url, value.failure));
+    };
     this.#toAll((listener) => this.#tellLatest(listener));
   }
 

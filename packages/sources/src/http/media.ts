@@ -1,4 +1,5 @@
-import { type Json, messageOf, parseJson } from "@geosapl/engine";
+import { type Data, type Json, messageOf, parseJson } from "@geosapl/engine";
+import { isPositionText } from "@geosapl/location";
 
 const JSON_TYPE = /^\s*application\/(?:[\w.-]+\+)?json\s*(?:[;,]|$)/i;
 const EVENT_STREAM_TYPE = /^\s*text\/event-stream\s*(?:[;,]|$)/i;
@@ -19,6 +20,24 @@ export function decodeText(bytes: Buffer, contentType = ""): string {
     return new TextDecoder(charset, { fatal: true }).decode(bytes);
   } catch (cause) {
     throw new Error(`the answer is not valid ${charset} text`, { cause });
+  }
+}
+
+/** NMEA or the like, where JSON was expected. The tracker reads it, and to others on the same feed it is an outage. */
+export class PositionText {
+  constructor(
+    readonly text: string,
+    readonly failure: Error,
+  ) {}
+}
+
+/** Only a `Feed` may be given the result, since it may be a `PositionText`. */
+export function decodeAnswer(text: string): Data {
+  try {
+    return decodeJson(text);
+  } catch (cause) {
+    if (!isPositionText(text)) throw cause;
+    return new PositionText(text, cause as Error) as unknown as Data;
   }
 }
 

@@ -2,7 +2,7 @@ import { type Data, isArray, isObject, type JsonArray, type JsonObject } from "@
 import { withinOrigin } from "../net/origin.ts";
 import type { HttpResponse, Requests } from "../net/requests.ts";
 import { nextLink } from "./links.ts";
-import { decodeJson, decodeText } from "./media.ts";
+import { decodeAnswer, decodeText } from "./media.ts";
 import type { Plan } from "./plan.ts";
 
 const NO_CONTENT = 204;
@@ -41,7 +41,7 @@ export function readPages(requests: Requests, plan: Plan, signal: AbortSignal): 
 function valueOf({ status, headers, body }: HttpResponse, { expectsJson }: Plan): Data {
   if (expectsJson && status === NO_CONTENT) return undefined;
   const text = decodeText(body, String(headers["content-type"]));
-  return expectsJson ? decodeJson(text) : text;
+  return expectsJson ? decodeAnswer(text) : text;
 }
 
 function itemsOf(page: Data): JsonArray | undefined {

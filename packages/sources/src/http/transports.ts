@@ -7,7 +7,7 @@ import { openSocket } from "../net/socket.ts";
 import type { StreamListener } from "../net/stream-lag.ts";
 import { joinOutages } from "./bursts.ts";
 import { openEvents } from "./events.ts";
-import { decodeJson, decodeText } from "./media.ts";
+import { decodeAnswer, decodeText } from "./media.ts";
 import { readPages } from "./pages.ts";
 import type { Plan } from "./plan.ts";
 
@@ -23,7 +23,7 @@ export function startTransport(host: Host, plan: Plan, listener: StreamListener<
 
 function startStream(host: Host, plan: Plan, reader: StreamListener<Data>): Cancel {
   const listener = joinOutages(reader);
-  const interpret = (text: string): Data => (plan.expectsJson ? decodeJson(text) : text);
+  const interpret = (text: string): Data => (plan.expectsJson ? decodeAnswer(text) : text);
   const deliver = (decode: () => Data, lateByMs: number): void => {
     let value: Data;
     try {
