@@ -37,3 +37,11 @@ test.each([
   expect(outcome).toEqual({ code: 1, stdout: "", stderr: expect.stringMatching(message) });
   expect(existsSync(output)).toBe(false);
 });
+
+test("convert keeps height limits in GeoJSON, and says when it cannot", async () => {
+  const layer = { upper: 120, upperReference: "AMSL" };
+  const file = join(folderWith({ "in.json": JSON.stringify({ ...geometry, layer }) }), "in.json");
+  const { stdout } = await runCli(["convert", file, "--simplify", "5"]);
+  expect(JSON.parse(stdout).features[0].geometry.layer).toEqual(layer);
+  expect((await runCli(["convert", file, "--to", "kml"])).stderr).toMatch(/no place for the height limits/);
+});

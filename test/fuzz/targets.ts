@@ -23,6 +23,7 @@ import { readTrack } from "../../packages/testing/src/tracks/read-track.ts";
 import { dbf, PRJ, shp, zip } from "../support/shapefile.ts";
 import { SAMPLES } from "../support/track-samples.ts";
 import { checkFinite, checkGeometry, checkOnEarth, isOnEarth, positionsOf, roundTrip } from "./geometry-checks.ts";
+import { collection, feature, point, RING, ZONE_FILES } from "../support/zones.ts";
 import { GRAPHQL_TARGETS } from "./graphql-targets.ts";
 import * as seeds from "./seeds.ts";
 import { SETTINGS_TARGETS } from "./settings-targets.ts";
@@ -57,6 +58,13 @@ const fence = (name, seeds, file, pack, mutants = 250) => ({
   isPacked: file.endsWith(".zip"),
   check: checkOnEarth,
 });
+const CIRCLE = { ...point(9, 47), extent: { subType: "Circle", radius: 9 }, layer: { lower: 0, upper: 9, uom: "ft" } };
+const DRAWN = collection(
+  feature(CIRCLE),
+  feature(point(369, 47), { radius: "5 m" }),
+  feature({ type: "LineString", coordinates: RING }),
+);
+const ZONE_SEEDS = [...Object.values(ZONE_FILES), DRAWN].map((json) => JSON.stringify(json));
 const LAYER = { "a.shp": shp(seeds.RINGS, [seeds.RINGS[0]]), "a.dbf": dbf("C", " yard", " gate"), "a.prj": PRJ };
 const layerWith = (name) => (bytes) => ({ ...LAYER, [name]: bytes });
 const kmzWith = (main) => ({ "doc.kml": main, "layers/a.kml": seeds.KML[0] });
@@ -224,6 +232,7 @@ export const TARGETS = [
   format("GPX", seeds.GPX, geo.readGpxFeatures, checkGeometry),
 
   fence("GeoJSON fences", seeds.GEOJSON, "a.geojson", undefined, 500),
+  fence("JSON formats of zones", ZONE_SEEDS, "a.json", undefined, 600),
   fence("WKT fences", [...seeds.WKT, seeds.WKT.join("\n")], "a.wkt"),
   fence("XML fences", [...seeds.KML, ...seeds.GML, ...seeds.GPX], "a.xml"),
   fence("zip", [zip(LAYER), zip(kmzWith(seeds.LINKING_KML))], "a.zip"),

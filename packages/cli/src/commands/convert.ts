@@ -6,7 +6,7 @@ import { GeometryError, toGml, toKml, toWkt } from "@geosapl/geometry";
 import { type Diagnostic, diagnoseFile, formatDiagnostic, PolicyError, type Problem } from "@geosapl/language";
 import { loadFenceReader, MOST_BYTES } from "@geosapl/pdp/internal";
 import type { Command } from "commander";
-import type { FeatureCollection } from "geojson";
+import type { FeatureCollection, Geometry } from "geojson";
 import { valueOption } from "../options.ts";
 import { readSimplification, simplifyFence } from "../simplify-fence.ts";
 import { logger } from "../stderr.ts";
@@ -53,6 +53,9 @@ async function run(file: string, { to, output, simplify, side }: Options): Promi
   const fence = readFenceFile(withLog(await readBytes(file), log), file, warnings) as unknown as FeatureCollection;
   for (const warning of warnings) logger.warn(formatDiagnostic(warning));
 
+  if (!format.endsWith("json") && fence.features.some(({ geometry }) => hasHeights(geometry))) {
+    logger.warn(`${format} has no place for the height limits of ${file}, so they are left out`);
+  }
   const simplified = simplification && blaming(file, () => simplifyFence(fence, simplification));
   // Every writer prints numbers in full. Rounding them could move an edge to the wrong side.
   const text = blaming(file, () => write(simplified?.fence ?? fence).trimEnd());
@@ -60,6 +63,12 @@ async function run(file: string, { to, output, simplify, side }: Options): Promi
   else await writeFile(target, `${text}\n`).catch((cause: unknown) => refuseAccess(target, "write", cause));
   if (simplified) logger.info(simplified.summary);
   process.exitCode = 0;
+}
+
+function hasHeights(geometry: Geometry | null): boolean {
+  if (!geometry) return false;
+  if (["layer", "floor", "ceiling"].some((member) => member in geometry)) return true;
+  return geometry.type === "GeometryCollection" && geometry.geometries.some(hasHeights);
 }
 
 function blaming<T>(file: string, work: () => T): T {

@@ -96,7 +96,7 @@ export function onMap(polygon: Shape): GeometryInput[] {
     .map((rings) => intersection(polygonOf(...rings), MAP));
 }
 
-function isClockwise(ring: readonly number[]): boolean {
+export function isClockwise(ring: ArrayLike<number>): boolean {
   let sum = 0;
   for (let at = 2; at < ring.length; at += 2) {
     sum += (ring[at]! - ring[at - 2]!) * (ring[at + 1]! + ring[at - 1]! - 2 * ring[1]!);

@@ -23,8 +23,9 @@ export class Circles {
 
   verticesAt(toleranceM: number): number {
     let sum = 0;
-    for (const [centres, radius] of this.#radii)
-      sum += positionsOf(centres).length * circleVertices(radius, toleranceM);
+    for (const [centres, radius] of this.#radii) {
+      for (const [, lat] of positionsOf(centres)) sum += circleVertices(lat!, radius, toleranceM);
+    }
     return sum;
   }
 

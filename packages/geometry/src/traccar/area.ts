@@ -13,15 +13,17 @@ const FORMS = {
   LINESTRING: /^LINESTRING\s*\(([^()]*)\)$/,
 };
 
+export type DrawCircle = (lon: number, lat: number, metres: number) => Geometry;
+
 /** The area that Traccar's text means. It looks like WKT, but has latitude first, circles, and rings left open. */
-export function readArea(area: string, corridorMetres: () => number): Geometry {
+export function readArea(area: string, corridorMetres: () => number, circle: DrawCircle = fineCircle): Geometry {
   const text = area.trim();
   const [, centre, radius = ""] = FORMS.CIRCLE.exec(text) ?? [];
   if (centre !== undefined) {
     const metres = readDecimal(radius) ?? 0;
     if (metres <= 0) throw new GeometryError("the radius of a CIRCLE must be a number above 0");
     const [lon, lat] = readPairs(centre, 1)[0]!;
-    return fineCircle(lon!, lat!, metres);
+    return circle(lon!, lat!, metres);
   }
 
   const ring = FORMS.POLYGON.exec(text)?.[1];

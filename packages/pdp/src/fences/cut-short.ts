@@ -28,7 +28,9 @@ function signOf(download: Members): string | undefined {
     return "it says exceededTransferLimit";
   }
   const count = Array.isArray(features) ? features.length : Infinity;
-  const total = ["numberMatched", "totalFeatures"].find((key) => Number(download[key]) > count);
+  const total = ["numberMatched", "totalFeatures"].find(
+    (key) => typeof download[key] === "number" && download[key] > count,
+  );
   if (total) return `${total} is ${Number(download[total])}, and it holds ${count}`;
   const hasNext = Array.isArray(links)
     ? links.some((link) => isMembers(link) && link.rel === "next")

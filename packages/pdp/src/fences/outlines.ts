@@ -3,7 +3,7 @@ import { GeometryError } from "@geosapl/geometry";
 import { PolicyError } from "@geosapl/language";
 import type { Feature, Geometry, Position } from "geojson";
 import type { Report } from "./report.ts";
-import { nestRings } from "./rings.ts";
+import { asDoubles, nestRings } from "./rings.ts";
 
 const SAYS_AREA = new Map<unknown, boolean>([
   ...[true, "true", "yes"].map((value) => [value, true] as const),
@@ -62,7 +62,7 @@ function outlinesFilled(geometry: Geometry | null): Geometry | undefined {
       : undefined;
   }
   if (geometry?.type !== "MultiLineString" || !geometry.coordinates.some(isClosed)) return undefined;
-  const area = { ...geometry, ...nestRings(geometry.coordinates.filter(isClosed)) };
+  const area = { ...geometry, ...nestRings(geometry.coordinates.filter(isClosed).map(asDoubles)) };
   const open = geometry.coordinates.filter((line) => !isClosed(line));
   return open.length === 0
     ? area

@@ -47,6 +47,11 @@ export function withClosedRings(value: unknown, depth = 0): unknown {
   }
 }
 
+/** For a ring as a file has it, where an integer too long for a double is a bigint. */
+export function asDoubles(ring: Ring): Ring {
+  return ring.map((position) => position.slice(0, 2).map(Number));
+}
+
 /** Positive for a ring that runs counterclockwise. */
 export function signedArea(ring: Ring): number {
   const [x = 0, y = 0] = ring[0] ?? [];

@@ -7,7 +7,8 @@ const MOST_TURNS = 5;
 const [LONGEST_EDGE, LEAST_STEP] = [180, 350];
 
 export function isOnWorldCopy([x, y]: Position, slack: number): boolean {
-  return Math.abs(x!) > 180 + slack && Math.abs(x!) <= 180 + 360 * MOST_TURNS && Math.abs(y!) <= 90;
+  if (typeof x !== "number" || typeof y !== "number") return false;
+  return Math.abs(x) > 180 + slack && Math.abs(x) <= 180 + 360 * MOST_TURNS && Math.abs(y) <= 90;
 }
 
 /** Whether every edge goes the short way round, so that moving each position by itself keeps the shape. */

@@ -3,7 +3,7 @@ import { difference, GeometryError, readFeatureCollection, union } from "@geosap
 import type { Feature, Geometry, Polygon } from "geojson";
 import type { Draft } from "../normalize.ts";
 import type { Report } from "../report.ts";
-import { signedArea, withClosedRings } from "../rings.ts";
+import { asDoubles, signedArea, withClosedRings } from "../rings.ts";
 import { isMembers } from "./members.ts";
 
 const WORLD: Polygon = {
@@ -15,7 +15,7 @@ export function readGbfs(json: unknown, report: Report): Draft | undefined {
   if (!isMembers(json) || !isMembers(json.data) || !("geofencing_zones" in json.data)) return undefined;
   const { geofencing_zones: zones, global_rules: globalRules } = json.data;
   const { version } = json;
-  const major = typeof version === "string" ? Number.parseInt(version) : Math.floor(Number(version));
+  const major = typeof version === "string" || typeof version === "number" ? Number.parseInt(String(version)) : NaN;
   if (!(major >= 2)) throw new GeometryError('its "version" must be 2 or later, since it says what an outline means');
   const collection = readFeatureCollection(withClosedRings(zones));
   const features = major === 2 ? byDirection(collection.features, report) : collection.features;
@@ -27,7 +27,7 @@ function byDirection(features: readonly Feature[], report: Report): Feature[] {
   const inverted: number[] = [];
   const read = features.map((feature, index) => {
     const polygons = polygonsOf(feature.geometry);
-    const isOutside = ({ coordinates: [outline = []] }: Polygon): boolean => signedArea(outline) > 0;
+    const isOutside = ({ coordinates: [outline = []] }: Polygon): boolean => signedArea(asDoubles(outline)) > 0;
     if (!polygons.some(isOutside)) return feature;
     inverted.push(index);
     const outside = difference(WORLD, { type: "GeometryCollection", geometries: polygons.filter(isOutside) });

@@ -18,7 +18,7 @@ export function readOwnTracks(json: unknown, report: Report): Draft | undefined 
       withoutRadius++;
       return featureOf(null, named, rid);
     }
-    if (!(Number(rad) <= 0)) return featureOf(circleOf([lon, lat], rad), named, rid);
+    if (typeof rad === "number" ? rad > 0 : rad !== null) return featureOf(circleOf([lon, lat], rad), named, rid);
     withoutRadius++;
     return featureOf({ type: "Point", coordinates: [lon, lat] }, named, rid);
   });
