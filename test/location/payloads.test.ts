@@ -107,6 +107,8 @@ test.each([
   [{ ...AT, time: NOW, gps_time: ISO }],
   [{ ...AT, time: ISO, gps_time: 235950 }],
   ...["last_seen", "recordedAt", "timeStamp", "TIME", "DateTime", "sent", "t"].map((key) => [{ ...AT, [key]: TAKEN }]),
+  [{ ...AT, fix_age: 10 }],
+  [{ ...AT, gpsAgeMs: 10_000 }],
   [{ ...AT, meta: { created: ISO, forwarded: NOW } }],
 ])("reads %j", (payload, measures) => {
   expect(describeFix(read(payload))).toEqual(fixWith(measures));
@@ -154,6 +156,8 @@ test.each([
   [[255, 0, 7], "binary"],
   [{ ...AT, Time: 235950 }, 'under "Time"'],
   [{ ...AT, seen_by_gps: "2025-06-01T00:00:00Z" }, '"seen_by_gps" may be its time'],
+  [{ ...AT, date: "311225", utc: "235950.00" }, '"date" may be its time'],
+  [{ ...AT, age: 7200 }, '"age" may be its time'],
   [{ ...AT, stand: "31.12.2025 23:59" }, '"stand" may be its time'],
   [{ ...AT, header: { stamp: TAKEN * 1e6 } }, '"stamp" may be its time'],
   [{ type: "Feature", geometry: { type: "Point", coordinates: [1, 2] }, when: "2020-01-01" }, '"when" may be its time'],
@@ -163,6 +167,7 @@ test.each([
 
 test.each([
   { uptime: 86_400 },
+  { age: 35 },
   { serial: NOW / 1000 },
   { mac: "12:34:56:78:90:12" },
   { firmware: "1.10.22" },

@@ -1,6 +1,6 @@
 // Finds a payload's time. One that is overlooked would make an old position count as of now.
 import { type Data, ErrorValue, isObject, type JsonObject } from "@geosapl/engine";
-import type { KeysByRole } from "./keys.ts";
+import { type KeysByRole, plainName } from "./keys.ts";
 import { BAD_TIME, quoted } from "./rejections.ts";
 import { numberOf, timeOf } from "./values.ts";
 
@@ -15,6 +15,11 @@ const MOST_BEHIND_MS = 3_600_000;
 export const MOST_AHEAD_MS = 60_000;
 
 const TIME_NAME = /time|date|stamp|epoch|utc|seen|when|clock|zeit|last|fix|(?:ed|[\W_])(?:at|on|ts)$|^(?:t|at|dt|tm)$/i;
+/** These tell of the fix whatever their values, such as 311225 or 235950.0. */
+const PART_OF_TIME = /^(?:gps|gnss|fix)?(?:date|datestamp|utc|utctime|utcdate|timeutc|epoch|hour)$/;
+const AGE = /^(?:gps|gnss|fix|location|position)?age(?:s|sec|seconds|(ms))?$/;
+/** A smaller number under a bare `age` may be somebody's years. */
+const OLDEST_PERSON = 120;
 const ID_NAME = /id$|serial|imei|number|phone/i;
 const DATE = /\d{4}[-/.]\d\d?[-/.]\d|\d[-/.]\d\d?[-/.]\d\d|\d [a-z]{3,9} \d{4}|[a-z]{3} \d\d?,? \d{4}|\d{8}T/i;
 const CLOCK = /(?:^|[ T,_])\d\d?:\d\d(?::\d\d)?(?![:\da-f])|T\d{6}|^\/Date\(/i;
@@ -56,11 +61,21 @@ export function inferredTime(payload: JsonObject, now: number, levels = MOST_LEV
 }
 
 function memberTime(key: string, value: Data, now: number): number | ErrorValue {
-  if (!looksLikeTime(key, value, now)) return NaN;
-  const time = timeOf(value);
+  const name = key.length > LONGEST_TIME ? "" : plainName(key);
+  const ageMs = ageIn(name, value);
+  const isPart = PART_OF_TIME.test(name) && numberOf(value) > 0;
+  if (!(ageMs > 0 || isPart || looksLikeTime(key, value, now))) return NaN;
+  const time = ageMs > 0 ? Math.round(now - ageMs) : timeOf(value);
   if (time >= now - MOST_BEHIND_MS && time <= now + MOST_AHEAD_MS) return time;
   const advice = 'give the device "fields", with that key as "time" if it is';
   return new ErrorValue(`${quoted(key)} may be its time, and is unreadable or not recent: ${advice}`, "NO_TIME");
+}
+
+/** In milliseconds, or NaN. With no unit it is taken for seconds, which errs towards too old. */
+function ageIn(name: string, value: Data): number {
+  const match = AGE.exec(name);
+  if (!match || (name === "age" && numberOf(value) <= OLDEST_PERSON)) return NaN;
+  return numberOf(value) * (match[1] ? 1 : 1000);
 }
 
 function looksLikeTime(key: string, value: Data, now: number): boolean {
