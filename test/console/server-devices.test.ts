@@ -18,6 +18,12 @@ async function openWith(condition, { libraries = [radio().library], files = {}, 
   return page;
 }
 
+test("a device starts permitted in a fence around 0, 0", async () => {
+  const square = '{"type": "Polygon", "coordinates": [[[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]]]}';
+  const page = await openWith(inside('{"device": subject}'), { files: { "fences/yard.geojson": square } });
+  expect(page.decision).toBe("PERMIT");
+});
+
 test.each([
   [inside('{"device": subject}'), "ana"],
   [`${inside('{"device": 7}')}; ${inside('{"device": "7"}')}`, "7"],

@@ -140,7 +140,9 @@ export class Cast {
     const fences = new Map([...content.fences, ...fencesAmong(reads)]);
     const sample = samples.places.find((place) => equals(place.device, device)) ?? samples.places[0];
     const inside = sample && isInside(sample.position, fences) ? undefined : placeInside(fences);
-    const position = inside ?? sample?.position ?? [0, 0];
+    const [lon, lat] = inside ?? sample?.position ?? [0, 0];
+    // 0, 0 is no fix, but a centimetre beside it is.
+    const position: Place["position"] = [lon === 0 && lat === 0 ? 1e-7 : lon, lat];
     return { position, accuracy: sample?.accuracy ?? DEFAULT_ACCURACY_M, altitude: sample?.altitude };
   }
 
