@@ -25,6 +25,7 @@ import { SAMPLES } from "../support/track-samples.ts";
 import { checkFinite, checkGeometry, checkOnEarth, isOnEarth, positionsOf, roundTrip } from "./geometry-checks.ts";
 import { collection, feature, point, RING, ZONE_FILES } from "../support/zones.ts";
 import { GRAPHQL_TARGETS } from "./graphql-targets.ts";
+import { LAYER_TARGETS } from "./layer-targets.ts";
 import * as seeds from "./seeds.ts";
 import { SETTINGS_TARGETS } from "./settings-targets.ts";
 
@@ -240,6 +241,7 @@ export const TARGETS = [
   fence("shp", [LAYER["a.shp"]], "a.zip", layerWith("a.shp"), 100),
   fence("dbf", TABLES, "a.zip", layerWith("a.dbf"), 100),
   fence("prj", seeds.PRJS, "a.zip", layerWith("a.prj"), 100),
+  ...LAYER_TARGETS,
 
   bundles("bundles", [bundleWith(seeds.SIGNED_MANIFEST)]),
   bundles("manifests", [seeds.SIGNED_MANIFEST], bundleWith),

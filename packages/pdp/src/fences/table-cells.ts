@@ -22,12 +22,16 @@ export function isGeometry(cell: string): boolean {
 
 export function isPoint(cell: string): boolean {
   const start = cell.slice(0, 64).replace(HEX_PREFIX, "");
-  return /^(?:SRID=\d+;)?POINT|^\{\s*"type"\s*:\s*"Point"|^01(?:0100|e903)|^00.00000(?:01)/i.test(start);
+  return /^(?:SRID ?= ?\d+ ?; ?)?POINT|^\{\s*"type"\s*:\s*"Point"|^'?(?:01(?:0100|e903|d107|b90b)|00.000(?:0001|03e9|07d1|0bb9))/i.test(
+    start,
+  );
 }
 
 /** Whether a text has what may be the remains of a geometry or a centre, so that it must not pass for a title. */
 export function hasCoordinates(text: string): boolean {
-  return /\(\(\s*[\d+-]|\(-?[\d.]{1,30} -?\d|\[\[-?\d|[\da-f]{42}|\d[.,]\d{3,20}\D{1,4}\d{1,3}[.,]\d{3}/i.test(text);
+  return /\(\(\s*[\d+-]|\(-?[\d.]{1,30} -?\d|\[\[-?\d|[\da-f]{42}|(?:^|x)0[01][\da-f]{2}0[\da-f]0|\d[.,]\d{3,20}\D{1,4}\d{1,3}[.,]\d{3}/i.test(
+    text,
+  );
 }
 
 export function fromHex(text: string): Buffer {

@@ -11,6 +11,8 @@ export interface Meaning {
   /** Of a radius: the metres in the unit that its name states. NaN if that is unknown. */
   readonly metres?: number | undefined;
   readonly isDiameter?: boolean;
+  /** The name could mean something else. */
+  readonly isGuess?: boolean;
 }
 
 const GEOMETRY =
@@ -50,7 +52,7 @@ function radiusOf(plain: string): Meaning | undefined {
     const [isWeak, isDiameter] = [WEAK_RADIUS.test(word), word.startsWith("d")];
     if (isWeak && Number.isNaN(metres)) continue;
     const rank = Number.isNaN(metres) ? 3 : isWeak ? 2 : Number(isDiameter);
-    return { role: "radius", rank, metres, isDiameter };
+    return { role: "radius", rank, metres, isDiameter, isGuess: isWeak };
   }
   return undefined;
 }

@@ -180,6 +180,7 @@ function headerAbove(data: Row, separator: string, above: Line[]): Start {
 }
 
 function refuseHeader(lines: Line[], report: Report): never {
+  if (lines.length === 0) report.refuse("the file is empty");
   let likeliest = { names: [] as string[], line: 1, score: 0 };
   for (const { text, line } of lines) {
     for (const separator of SEPARATORS) {
@@ -191,5 +192,5 @@ function refuseHeader(lines: Line[], report: Report): never {
   const { names, line } = likeliest;
   const among = names.length > 0 ? ` among the columns ${names.slice(0, 20).map(quote).join(", ")}` : "";
   const hint = "a table of zones has a column of WKT, hexadecimal WKB or GeoJSON, or latitude, longitude and radius";
-  return report.refuseLine(names.length > 0 ? line : (lines[0]?.line ?? 1), `no geometry is found${among}`, hint);
+  return report.refuseLine(names.length > 0 ? line : lines[0]!.line, `no geometry is found${among}`, hint);
 }

@@ -63,7 +63,10 @@ class TableReader {
     });
     const geometry = this.#geometryColumn(known);
     const others = known.filter(({ index }) => index !== geometry?.index);
-    const [longitude, latitude] = [this.#best(others, "longitude"), this.#best(others, "latitude")];
+    const some = (test: (cell: string) => boolean): boolean =>
+      !geometry || rows.some(({ cells }) => test(cells[geometry.index] ?? ""));
+    const axes = some((cell) => cell === "") ? others : [];
+    const [longitude, latitude] = [this.#best(axes, "longitude"), this.#best(axes, "latitude")];
     const hasCentre = longitude && latitude;
     // A column that is only called "unit" may be about something else.
     const isUnit = ({ rank, index }: Column): boolean =>
@@ -71,9 +74,10 @@ class TableReader {
     this.#columns = {
       geometry: geometry ?? (hasCentre ? undefined : known.find(({ role }) => role === "geometry")),
       ...(hasCentre && { longitude, latitude }),
-      radius: this.#best(others, "radius"),
+      radius: this.#best(some((cell) => cell === "" || cell.startsWith("{") || isPoint(cell)) ? others : [], "radius"),
       unit: others.find((column) => column.role === "unit" && isUnit(column)),
     };
+    this.#takeRowOfUnits();
     header.cells.forEach((name, index) => {
       if (index === this.#columns.geometry?.index || (name === "" && !rows.some(({ cells }) => cells[index]))) return;
       let key = name || `field_${index + 1}`;
@@ -108,8 +112,8 @@ class TableReader {
     const { header, rows } = this.table;
     const filled = header.cells.flatMap((name, index): Column | [] => {
       const holds = (test: (cell: string) => boolean): boolean => rows.some(({ cells }) => test(cells[index] ?? ""));
-      if (!holds(isGeometry)) return [];
       const isNamed = known.some((column) => column.index === index && column.role === "geometry");
+      if (!holds(isGeometry) && !(isNamed && holds(hasCoordinates))) return [];
       const rank = (holds((cell) => isGeometry(cell) && !isPoint(cell)) ? 0 : 2) + Number(!isNamed);
       return { role: "geometry", rank, name, index };
     });
@@ -118,6 +122,16 @@ class TableReader {
       this.#warn(header.line, `the zones are taken from ${quote(first.name)}, and not from ${quote(second.name)}`);
     }
     return first;
+  }
+
+  /** Some tables give each column's unit in a row under the header. */
+  #takeRowOfUnits(): void {
+    const { radius } = this.#columns;
+    const cells = this.table.rows[0]?.cells ?? [];
+    const metres = radius && metresIn(cells[radius.index]?.replace(/^[([]|[)\]]$/g, ""));
+    if (!metres || cells.some((cell) => /\d/.test(cell))) return;
+    this.#columns.radius = { ...radius, metres };
+    this.table.rows.shift();
   }
 
   #best(columns: Column[], role: Role): Column | undefined {
@@ -189,7 +203,8 @@ class TableReader {
 
   /** In metres. The unit is that of the cell, or else of the column of units, or else of the header. */
   #radius(row: Row, fallbackMark: string): number {
-    const { name, metres, isDiameter } = this.#columns.radius!;
+    const { name, metres, isDiameter, isGuess } = this.#columns.radius!;
+    if (isGuess) this.#warn(this.table.header.line, `the column ${quote(name)} is read as the radius`);
     const cell = this.#cell(row, "radius");
     if (cell === "") throw new GeometryError("this row has no radius");
     const [, digits = "", ownUnit] = /^(.*\d)\s*(\p{L}[\p{L} .]*)?$/u.exec(cell.slice(0, LONGEST_NUMBER)) ?? [];
