@@ -4,7 +4,7 @@ import { parseJson } from "@geosapl/engine";
 import type { Geometry } from "geojson";
 
 const WKT =
-  /^(?:SRID ?= ?\d+ ?; ?)?(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOM(?:ETRY)?COLLECTION|LINEARRING|TRIANGLE|TIN|POLYHEDRALSURFACE|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|CIRCLE) ?(?:ZM|Z|M)?\s*(?:\(\s*(?:[(\d.+-]|[a-z]+ ?[ZM]* ?(?:\(|EMPTY))|EMPTY$)/i;
+  /^(?:SRID ?= ?\d+ ?; ?)?(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOM(?:ETRY)?COLLECTION|LINEARRING|TRIANGLE|TIN|POLYHEDRALSURFACE|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|CIRCLE) ?(?:ZM|Z|M)?\s*(?:\(\s*(?:[(\d.+-]|[a-z]{1,20} ?[ZM]{0,2} ?(?:\(|EMPTY))|EMPTY$)/i;
 /** As PostgreSQL writes a bytea, also in COPY, and as other databases write a blob. */
 const HEX_PREFIX = /^(?:\\{1,2}x|0x|x(?='))/i;
 /** A byte order, a type in that order, and at least a count. */
