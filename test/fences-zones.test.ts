@@ -52,6 +52,9 @@ describe("a circle", () => {
     [feature(centre, { radiusInKm: 2 }), 2000],
     [feature(centre, { radius: 2, radius_units: "NM" }), 3704],
     [feature({ type: "MultiPoint", coordinates: [[9, 47]] }, { _mRadius: 20 }), 20],
+    [feature(centre, { zone_radius: 150 }), 150],
+    [feature(centre, { radius: { value: 1000, units: "FT" } }), 304.8],
+    [feature({ type: "Circle", coordinates: [9, 47] }, { radius: 150 }), 150],
     [{ ...centre, radius: 150 }, 150],
     [{ ...centre, extent: { subType: "Circle", radius: 150 } }, 150],
     [{ type: "GeometryCollection", geometries: [{ ...centre, extent: { subType: "Circle", radius: 5 } }] }, 5],
@@ -93,6 +96,16 @@ describe("a circle", () => {
   ])("with %j still loads, and says why it has no area", (properties, cause) => {
     const { geometry, said } = read(feature(centre, properties));
     expect([geometry, said]).toEqual([centre, expect.stringMatching(cause)]);
+  });
+
+  test.each([
+    [feature(centre, { alert_radius: 50 }), "alert_radius"],
+    [feature(centre, { options: { radius: "50" } }), "options.radius"],
+    [feature({ type: "LineString", coordinates: RING.slice(0, 2) }, { radius: 50 }), "radius"],
+  ])("that is not read from %j is named", (unread, key) => {
+    const marker = feature(centre, { radius: 9, shape: "CircleMarker" });
+    const { said } = read(collection(unread, marker, feature(centre, { borderRadius: 4 }), feature(polygon(RING))));
+    expect(said).toBe(`feature 0: "${key}" is not read as a radius, so the feature has no area`);
   });
 
   test("is the same when it is read again, and keeps its centre", () => {
@@ -186,6 +199,8 @@ describe("a closed line", () => {
     ["alone", [line(RING)], false, /closed line is read as a line/],
     ["that is a route", [line(RING, { area: false }), shed], false, /^$/],
     ["that is open", [line(RING.slice(1)), shed], false, /^$/],
+    ["that just misses its start", [line(RING.with(4, [8, 47.0001])), shed], false, /ends near its start/],
+    ["that comes back the way it went", [line([0, 1, 2, 1, 0].map((at) => RING[at])), shed], false, /^$/],
   ])("%s", (_, features, isArea, warning) => {
     const { holds, said } = read(collection(...features));
     expect([holds(8.005, 47.005), said]).toEqual([isArea, expect.stringMatching(warning)]);
@@ -212,8 +227,13 @@ test.each([
   expect([holds(...inside), holds(...outside), said]).toEqual([true, false, expect.stringMatching(/multiple of 360/)]);
 });
 
+test("a box that spans nearly all the world does not become the strip that it leaves", () => {
+  expect(() => read(polygon(box(-170, 0, 185, 10)))).toThrow(/spans half the world/);
+});
+
 test.each([
   { exceededTransferLimit: true },
+  { next: "https://example.org/zones/?page=2" },
   { properties: { exceededTransferLimit: true } },
   { numberMatched: 2 },
   { links: [{ rel: "next", href: "?page=2" }] },
@@ -227,6 +247,10 @@ test.each([
   [{ calendarId: 4 }, "a schedule"],
   [{ rules: [{ ride_allowed: false }] }, "a rule"],
   [{ UPPER_VAL: 2500 }, "a height limit"],
+  [{ CEILING: 400 }, "a height limit"],
+  [{ geometry: { upperLimit: 120 } }, "a height limit"],
+  [{ layer: { upper: 120 } }, "a height limit"],
+  [{ applicability: [{ permanent: "YES", schedule: [{ day: ["SUN"] }] }] }, "a schedule"],
 ])("%j stays in the properties, with a warning", (restriction, noun) => {
   const { properties, said } = read(collection(...Array(3).fill(feature(polygon(RING), restriction))));
   expect(properties).toEqual(restriction);
@@ -253,6 +277,50 @@ describe("the format", () => {
     const { holds } = read({ xmin: 0, ymin: 0, xmax: 111_320, ymax: 111_325, spatialReference: { wkid: 102100 } });
     expect([holds(0.99, 0.99), holds(1.01, 0.5)]).toEqual([true, false]);
     expect(read({ rings: [CLOCKWISE] }).said).toMatch(/no spatialReference/);
+  });
+
+  const esri = ZONE_FILES["Esri JSON"];
+  const { spatialReference, features } = esri;
+  test.each([
+    { layers: [{ layerDefinition: { spatialReference }, featureSet: { features } }] },
+    { featureCollection: { layers: [{ featureSet: { ...esri, features: [] } }, { featureSet: esri }] } },
+    { layers: [{ id: 0, ...esri }] },
+    { spatialReference, results: features },
+    { spatialReference, feature: features[0] },
+    { spatialReference, geometries: [features[0].geometry] },
+  ])("Esri JSON is found in its wrapping (%#)", (json) => {
+    const { holds, said } = read(json);
+    expect([holds(8.005, 47.005), holds(8.003, 47.003), said]).toEqual([true, false, ""]);
+    expect(() => read({ ...json, exceededTransferLimit: true })).toThrow(/incomplete/);
+  });
+
+  test("Esri JSON may have a ring that encloses nothing", () => {
+    const { geometry, said } = read({ spatialReference, rings: [CLOCKWISE, [HOLE[0], HOLE[1], HOLE[0]]] });
+    expect([geometry, said]).toEqual([polygon(RING), expect.stringMatching(/under 3 corners: 1/)]);
+  });
+
+  test("Esri JSON has no circles of its own", () => {
+    const well = (RADIUS) => ({ attributes: { RADIUS }, geometry: { x: 9, y: 47 } });
+    expect(read({ spatialReference, features: [well(-9999), well(50)] }).said).toMatch(/stays a point[^]*adds ground/);
+  });
+
+  test("TopoJSON may go round a pole", () => {
+    const round = (lat) => [-180, -90, 0, 90, 179, -180].map((lon) => [lon, lat]);
+    const judged = (...arcs) => {
+      const objects = { a: { type: "Polygon", arcs: arcs.map((_, index) => [index]) } };
+      const { holds, said } = read({ type: "Topology", objects, arcs });
+      return [holds(179.5, -65), holds(179.5, -75), holds(10, -89), said];
+    };
+    expect(judged(round(-70))).toEqual([false, true, true, ""]);
+    expect(judged(round(-70).with(4, [180, -70]))).toEqual([false, true, true, ""]);
+    expect(judged(round(-85).reverse(), round(-70))).toEqual([false, true, false, ""]);
+    expect(judged(box(-180, -80, 180, -70).toSpliced(1, 0, [0, -80]))).toEqual([false, true, false, ""]);
+  });
+
+  test("ED-269 and OwnTracks may quote their numbers", () => {
+    const quoted = volume({ type: "circle", center: [9, 47], radius: "1000" }, { uomDimensions: "FT" });
+    expectCircle(read(collection({ ...zone(), geometry: quoted })), 304.8);
+    expectCircle(read({ _type: "waypoint", lat: "47", lon: "9.0", rad: "50" }), 50);
   });
 
   test("TopoJSON may have no transform, and several objects", () => {
@@ -298,6 +366,8 @@ describe("the format", () => {
     [[zone(volume(polygon(RING), { uomDimensions: "FL" }))], /zone 0: volume 0: uomDimensions/],
     [[zone(volume({ type: "Circle", center: [9, 47], radius: 0 }))], /"yard".*no radius/],
     [{ ...ZONE_FILES["GBFS 3"], version: undefined }, /"version"/],
+    [gbfs("2.3", feature(polygon(box(37, -123, 38, -122)))), /feature 0: .*latitude/],
+    [{ layers: [esri, esri] }, /2 layers/],
     [{ geographies: [{ name: "a" }] }, /geography 0: it has no geography_json/],
     [[ZONE_FILES.Traccar[0], { area: "CIRCLE (47 9)" }], /geofence 1: the area must be/],
     [{ _type: "waypoint", lat: "north", lon: 9, rad: 5 }, /waypoint 0: lat and lon/],

@@ -21,6 +21,7 @@ export { chargeTimeTo, type TimeBudget } from "./topology/time-limit.ts";
 export { UNITS } from "./motion/units.ts";
 export { CIRCLE_TOLERANCE_M } from "./geodesy/fine-circle.ts";
 export { Circles } from "./geojson/circles.ts";
+export { isMarker } from "./geojson/radius.ts";
 export { countPositions } from "./geojson/count-positions.ts";
 export { layerOf } from "./geojson/layer.ts";
 export { metresIn } from "./geojson/lengths.ts";

@@ -49,8 +49,9 @@ export class Circles {
     let isOwn = true;
     try {
       let radius = ownRadiusOf({ ...geometry });
-      isOwn = false;
+      isOwn = hasExtent(geometry);
       radius ??= radiusAmong(properties);
+      if (radius === undefined && isOwn) throw new GeometryError("its extent has no radius");
       if (radius !== undefined) this.#radii.set(geometry, radius);
     } catch (cause) {
       if (!(cause instanceof GeometryError)) throw cause;
@@ -71,6 +72,11 @@ export class Circles {
     const coordinates = circles.flatMap((each) => (each.type === "Polygon" ? [each.coordinates] : each.coordinates));
     return { ...members, type: "MultiPolygon", coordinates };
   }
+}
+
+function hasExtent(geometry: object): boolean {
+  const { extent } = geometry as { extent?: unknown };
+  return typeof extent === "object" && extent !== null && "subType" in extent;
 }
 
 function positionsOf(centres: Centres): Position[] {

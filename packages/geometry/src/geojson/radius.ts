@@ -5,7 +5,7 @@ import { metresIn } from "./lengths.ts";
 
 type Members = Readonly<Record<string, unknown>>;
 
-const RADIUS_KEY = /^(?:m|circle|geofence)?radius(?:in)?([a-z]*)$/;
+const RADIUS_KEY = /^(?:m|circle|geofence|fence|zone|geometry)?radius(?:in)?([a-z]*)$/;
 const UNIT_KEY = /^radius(units?|uom)$/;
 const LENGTH = /^\s*(\d+(?:\.\d*)?(?:e[+-]?\d+)?|\.\d+)\s*([a-z][a-z ]*)?$/i;
 /** Leaflet's circle marker has a radius in pixels. */
@@ -17,19 +17,19 @@ const plain = (key: string): string => key.toLowerCase().replace(/[^a-z]/g, "");
 export function ownRadiusOf(geometry: Members): number | undefined {
   const { extent } = geometry;
   if (typeof extent !== "object" || extent === null || Array.isArray(extent)) return radiusAmong(geometry);
-  const radius = radiusAmong(extent as Members);
-  if (radius === undefined && "subType" in extent) throw new GeometryError("its extent has no radius");
-  return radius;
+  return radiusAmong(extent as Members) ?? radiusAmong(geometry);
+}
+
+export function isMarker({ shape, type, subType, layerType, point_type }: Members): boolean {
+  return [shape, type, subType, layerType, point_type].some((kind) => typeof kind === "string" && MARKER.test(kind));
 }
 
 /** The radius in metres among a feature's properties. Throws a GeometryError if it cannot be read. */
 export function radiusAmong(members: Members): number | undefined {
   const entries = Object.entries(members).filter(([key]) => /radius/i.test(key));
   if (entries.length === 0) return undefined;
-  const { shape, type, subType, layerType, point_type, units, unit } = members;
-  if ([shape, type, subType, layerType, point_type].some((kind) => typeof kind === "string" && MARKER.test(kind))) {
-    return undefined;
-  }
+  if (isMarker(members)) return undefined;
+  const { units, unit } = members;
   // A bare "unit" may be that of some other property, or no unit at all.
   const statedUnit =
     entries.find(([key]) => UNIT_KEY.test(plain(key)))?.[1] ?? [units, unit].find((name) => metresIn(name));
@@ -47,7 +47,10 @@ export function radiusAmong(members: Members): number | undefined {
   return first;
 }
 
-function metresOf(value: unknown, statedUnit: unknown): number {
+function metresOf(given: unknown, unitBeside: unknown): number {
+  // As in ASTM F3548: {"value": 300, "units": "M"}.
+  const { value = given, unit, units, uom } = (typeof given === "object" ? given : {}) as Members;
+  const statedUnit = units ?? unit ?? uom ?? unitBeside;
   const [, digits, unitInText] = (typeof value === "string" && LENGTH.exec(value)) || [];
   if (digits === undefined && typeof value !== "number") throw new GeometryError("its radius is no number");
   const size = metresIn(unitInText ?? (statedUnit || "m"));

@@ -21,7 +21,7 @@ function whyIncomplete(download: Members): string | undefined {
 }
 
 function signOf(download: Members): string | undefined {
-  const { properties, metadata, features, links } = download;
+  const { properties, metadata, features, links, next } = download;
   if (
     [download, properties, metadata].some((members) => isMembers(members) && members.exceededTransferLimit === true)
   ) {
@@ -35,5 +35,6 @@ function signOf(download: Members): string | undefined {
   const hasNext = Array.isArray(links)
     ? links.some((link) => isMembers(link) && link.rel === "next")
     : isMembers(links) && Boolean(links.next);
-  return hasNext ? "it links to a next page" : undefined;
+  // Django REST framework gives the address of the next page as a member.
+  return hasNext || (typeof next === "string" && /^(https?:)?\//.test(next)) ? "it links to a next page" : undefined;
 }

@@ -1,7 +1,7 @@
 // What restricts a zone in a file, and is left to the policy. It stays among the properties.
 import { layerOf } from "@geosapl/geometry";
 import type { Feature, FeatureCollection, Geometry } from "geojson";
-import { isMembers } from "./dialects/members.ts";
+import { isMembers, type Members } from "./dialects/members.ts";
 import { labelOf, type Report } from "./report.ts";
 
 /** Each is tried on a key in lower case, with letters only. */
@@ -13,17 +13,20 @@ const KINDS: readonly (readonly [noun: string, key: RegExp])[] = [
   ["a rule", /^(rules|restrictionconditions|speedlimit|max(imum)?speed(kph)?)$/],
   [
     "a height limit",
-    /^((lower|upper)(limit|val|alt|altitude|meters|ceiling)|(min|max)(imum)?(alt|altitude|height)(m|ft|agl|amsl)?|(alt|altitude|height)(min|max|limit)|(floor|ceiling)(m|ft|feet|agl|unit|units))$/,
+    /^((lower|upper)(limit|val|alt|altitude|meters|ceiling)|(min|max)(imum)?(alt|altitude|height)(m|ft|agl|amsl)?|(alt|altitude|height)(min|max|limit)|(floor|ceiling)(m|ft|feet|agl|unit|units)|ceiling|lower|upper)$/,
   ],
 ];
+
+/** Where Traccar keeps its settings, and where a drone zone has its heights after a conversion to plain GeoJSON. */
+const HOLDERS = ["attributes", "geometry", "layer"];
 
 export function warnOfUnapplied(collection: FeatureCollection, report: Report): void {
   const { features } = collection;
   const nouns = new Map<string, string | undefined>();
   const holders = new Map<string, number[]>();
   features.forEach(({ properties }, index) => {
-    // Traccar keeps its settings one level down.
-    const members = isMembers(properties?.attributes) ? { ...properties.attributes, ...properties } : properties;
+    const inner = HOLDERS.map((key) => properties?.[key] as unknown).filter(isMembers);
+    const members = inner.length > 0 ? (Object.assign({}, ...inner, properties) as Members) : properties;
     for (const key in members) {
       if (!nouns.has(key)) nouns.set(key, nounOf(key));
       if (!nouns.get(key) || !restricts(members[key])) continue;
@@ -41,13 +44,18 @@ export function warnOfUnapplied(collection: FeatureCollection, report: Report): 
 }
 
 function nounOf(key: string): string | undefined {
+  // In just this spelling it is applied.
+  if (key === "ceiling") return undefined;
   const letters = key.toLowerCase().replace(/[^a-z]/g, "");
   return KINDS.find(([, pattern]) => pattern.test(letters))?.[0];
 }
 
 /** ED-269 gives each zone a schedule, which mostly says "always". */
 function restricts(value: unknown): boolean {
-  if (!Array.isArray(value)) return Boolean(value) && !(isMembers(value) && value.permanent === "YES");
+  if (isMembers(value) && /^yes$/i.test(typeof value.permanent === "string" ? value.permanent : "")) {
+    return [value.schedule, value.dailyPeriod].flat().some(Boolean);
+  }
+  if (!Array.isArray(value)) return Boolean(value);
   return value.some((item) => !Array.isArray(item) && restricts(item));
 }
 

@@ -3,7 +3,7 @@ import type { Position } from "geojson";
 
 /** Further out, the numbers are more likely metres. */
 const MOST_TURNS = 5;
-/** A longer edge may be meant either way round, unless it only steps from 360 to 0. */
+/** A longer edge may be meant either way round, unless it only steps from 360 to 0 in longitudes counted eastwards. */
 const [LONGEST_EDGE, LEAST_STEP] = [180, 350];
 
 export function isOnWorldCopy([x, y]: Position, slack: number): boolean {
@@ -14,8 +14,9 @@ export function isOnWorldCopy([x, y]: Position, slack: number): boolean {
 /** Whether every edge goes the short way round, so that moving each position by itself keeps the shape. */
 export function hasShortEdges(path: readonly Position[]): boolean {
   return path.every(([x], index) => {
-    const span = index === 0 ? 0 : Math.abs(Number(x) - Number(path[index - 1]![0]));
-    return span < LONGEST_EDGE || (span >= LEAST_STEP && span < 360);
+    const ends = [Number(x), Number((path[index - 1] ?? [x])[0])];
+    const [west, east] = [Math.min(...ends), Math.max(...ends)];
+    return east - west < LONGEST_EDGE || (west >= 0 && east <= 360 && east - west >= LEAST_STEP && east - west < 360);
   });
 }
 

@@ -2,7 +2,16 @@
 import { GeometryError, metresIn } from "@geosapl/geometry";
 import type { Draft } from "../normalize.ts";
 import type { Report } from "../report.ts";
-import { circleOf, collectionOf, featureOf, firstOf, isMembers, mapObjects, type Members } from "./members.ts";
+import {
+  circleOf,
+  collectionOf,
+  featureOf,
+  firstOf,
+  isMembers,
+  mapObjects,
+  type Members,
+  numberIfText,
+} from "./members.ts";
 
 export function readEd269(json: unknown, report: Report): Draft | undefined {
   const zones = zonesIn(json);
@@ -14,10 +23,11 @@ export function readEd269(json: unknown, report: Report): Draft | undefined {
       const size = metresIn(uom);
       if (size === undefined) throw new GeometryError("uomDimensions must be M or FT");
       if (!isMembers(ground)) throw new GeometryError("it has no horizontalProjection");
-      if (ground.type !== "Circle") return { ...ground, layer: layerOf(volume) };
-      if (typeof ground.radius !== "number") throw new GeometryError("its radius is no number");
+      if (ground.type !== "Circle" && ground.type !== "circle") return { ...ground, layer: layerOf(volume) };
+      const radius = numberIfText(ground.radius);
+      if (typeof radius !== "number") throw new GeometryError("its radius is no number");
       if (size !== 1) circlesInFeet++;
-      return { ...circleOf(ground.center, ground.radius * size), layer: layerOf(volume) };
+      return { ...circleOf(ground.center ?? ground.coordinates, radius * size), layer: layerOf(volume) };
     });
     if (volumes.length === 0) throw new GeometryError("it has no volume");
     const whole = volumes.length === 1 ? volumes[0] : { type: "GeometryCollection", geometries: volumes };
@@ -27,7 +37,7 @@ export function readEd269(json: unknown, report: Report): Draft | undefined {
     const hint = "some publishers mean metres there, so compare a circle with the official map";
     report.warn(`circles whose radius is read in feet, as their uomDimensions says: ${circlesInFeet}`, hint);
   }
-  return { geoJson: collectionOf(features) };
+  return { geoJson: collectionOf(features), definesCircles: true };
 }
 
 function zonesIn(json: unknown): unknown {

@@ -4,7 +4,7 @@ import type { Position } from "geojson";
 import { refuseIfCutShort } from "../cut-short.ts";
 import type { Draft } from "../normalize.ts";
 import type { Report } from "../report.ts";
-import { nestRings } from "../rings.ts";
+import { closed, nestRings } from "../rings.ts";
 import { collectionOf, featureOf, firstOf, isMembers, listOf, mapObjects, type Members } from "./members.ts";
 
 const GEOMETRY_KEYS = ["rings", "paths", "points", "curveRings", "curvePaths", "xmin"];
@@ -12,10 +12,10 @@ const GEOMETRY_KEYS = ["rings", "paths", "points", "curveRings", "curvePaths", "
 const EPSG_CODES = new Map([102100, 102113, 900913].map((wkid) => [wkid, 3857]));
 
 export function readEsri(json: unknown, report: Report): Draft | undefined {
-  const set = featureSetOf(json);
+  const set = featureSetOf(json) ?? wrappedSetOf(json, report);
   if (!set) return undefined;
   refuseIfCutShort(set, report);
-  if (set.transform !== undefined) {
+  if (isMembers(set.transform)) {
     report.refuse("its coordinates are quantized for a screen", "ask for them without quantizationParameters");
   }
   const reader = new GeometryReader(set);
@@ -27,6 +27,7 @@ export function readEsri(json: unknown, report: Report): Draft | undefined {
   if (reader.reference === undefined && features.length > 0) {
     report.warn("it has no spatialReference, so it is read as WGS84 longitude and latitude");
   }
+  if (reader.slivers > 0) report.warn(`rings that are left out, since they have under 3 corners: ${reader.slivers}`);
   return { geoJson: collectionOf(features), crs: crsOf(reader.reference) };
 }
 
@@ -42,12 +43,34 @@ function featureSetOf(json: unknown): Members | undefined {
   return isSet && Array.isArray(json.features) ? json : undefined;
 }
 
+/** The feature collections of ArcGIS Online, the query of a whole service, and the answers of other operations. */
+function wrappedSetOf(json: unknown, report: Report): Members | undefined {
+  if (!isMembers(json)) return undefined;
+  const { layers = [json] } = isMembers(json.featureCollection) ? json.featureCollection : json;
+  const sets = (Array.isArray(layers) ? layers : []).filter(isMembers).flatMap((layer): Members[] => {
+    const { featureSet, layerDefinition, geometries } = layer;
+    const bare = Array.isArray(geometries) && isGeometry(firstOf(geometries));
+    const features = bare
+      ? geometries.map((geometry: unknown) => ({ geometry }))
+      : (layer.results ?? (layer.feature && [layer.feature]));
+    const set = featureSetOf(featureSet ?? layer) ?? featureSetOf({ ...layer, features });
+    const { spatialReference } = isMembers(layerDefinition) ? layerDefinition : {};
+    return set ? [{ ...json, ...(isMembers(spatialReference) && { spatialReference }), ...layer, ...set }] : [];
+  });
+  for (const set of sets) refuseIfCutShort(set, report);
+  const filled = sets.filter(({ features }) => (features as unknown[]).length > 0);
+  if (filled.length > 1) report.refuse(`it holds ${filled.length} layers`, "save each layer as a file of its own");
+  return filled[0] ?? sets[0];
+}
+
 function isGeometry(members: Members): boolean {
   return GEOMETRY_KEYS.some((key) => key in members) || ("x" in members && "y" in members);
 }
 
 class GeometryReader {
   reference: unknown;
+  /** Generalizing leaves rings that enclose nothing. */
+  slivers = 0;
   #positions = 0;
 
   constructor(private readonly set: Members) {
@@ -63,7 +86,12 @@ class GeometryReader {
     if ("curveRings" in geometry || "curvePaths" in geometry) {
       throw new GeometryError("it has true curves; ask for it with returnTrueCurves=false");
     }
-    if (rings !== undefined) return nestRings(listOf(rings, "rings").map(line).map(checkedRing));
+    if (rings !== undefined) {
+      const all = listOf(rings, "rings").map(line);
+      const sound = all.filter((ring) => closed(ring).length >= 4);
+      this.slivers += all.length - sound.length;
+      return nestRings(sound);
+    }
     if (paths !== undefined) return { type: "MultiLineString", coordinates: listOf(paths, "paths").map(line) };
     if (points !== undefined) return { type: "MultiPoint", coordinates: line(points) };
     // So Esri writes an empty point or envelope.
@@ -91,13 +119,6 @@ class GeometryReader {
     const other = (this.reference ??= own);
     if (nameOf(other) !== nameOf(own)) throw new GeometryError("its spatialReference differs from the others");
   }
-}
-
-function checkedRing(ring: Position[]): Position[] {
-  const [first, last] = [ring[0], ring.at(-1)];
-  const isClosed = first?.[0] === last?.[0] && first?.[1] === last?.[1];
-  if (ring.length < (isClosed ? 4 : 3)) throw new GeometryError("a ring needs at least 3 corners");
-  return ring;
 }
 
 /** An EPSG number, or WKT. */

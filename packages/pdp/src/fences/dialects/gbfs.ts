@@ -1,8 +1,8 @@
 // geofencing_zones.json of the General Bikeshare Feed Specification.
-import { difference, GeometryError, readFeatureCollection, union } from "@geosapl/geometry";
+import { checkLonLat, difference, GeometryError, readFeatureCollection, readShape, union } from "@geosapl/geometry";
 import type { Feature, Geometry, Polygon } from "geojson";
 import type { Draft } from "../normalize.ts";
-import type { Report } from "../report.ts";
+import { labelOf, type Report } from "../report.ts";
 import { asDoubles, signedArea, withClosedRings } from "../rings.ts";
 import { isMembers } from "./members.ts";
 
@@ -30,6 +30,8 @@ function byDirection(features: readonly Feature[], report: Report): Feature[] {
     const isOutside = ({ coordinates: [outline = []] }: Polygon): boolean => signedArea(asDoubles(outline)) > 0;
     if (!polygons.some(isOutside)) return feature;
     inverted.push(index);
+    // What is off the map would leave the whole world.
+    report.guard(() => checkLonLat(readShape(feature.geometry)), labelOf(feature, index));
     const outside = difference(WORLD, { type: "GeometryCollection", geometries: polygons.filter(isOutside) });
     const inside = polygons.filter((polygon) => !isOutside(polygon));
     const geometry =

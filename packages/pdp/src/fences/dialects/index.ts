@@ -22,7 +22,7 @@ export function fromDialect(draft: Draft, report: Report): Draft {
   if (isGeoJson(json)) return draft;
   for (const read of READERS) {
     const found = read(json, report);
-    if (found) return { ...found, definesCircles: true };
+    if (found) return found;
   }
   return firstOf(json).type === "Feature" ? { ...draft, geoJson: collectionOf(json as unknown[]) } : draft;
 }
@@ -30,6 +30,9 @@ export function fromDialect(draft: Draft, report: Report): Draft {
 function isGeoJson(json: unknown): boolean {
   if (!isMembers(json) || typeof json.type !== "string") return false;
   // Some publishers give a list of ED-269 zones this type.
-  if (json.type === "FeatureCollection") return !Array.isArray(firstOf(json.features).geometry);
+  if (json.type === "FeatureCollection") {
+    const { geometry } = firstOf(json.features);
+    return !(Array.isArray(geometry) || (isMembers(geometry) && !("type" in geometry)));
+  }
   return GEOJSON_TYPE.test(json.type);
 }

@@ -24,6 +24,11 @@ export function mapObjects<T>(list: unknown, noun: string, read: (members: Membe
   });
 }
 
+/** Some programs put their numbers in quotes. Anything else is given back as it is. */
+export function numberIfText(value: unknown): unknown {
+  return typeof value === "string" && /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : value;
+}
+
 export function firstOf(list: unknown): Members {
   return Array.isArray(list) && isMembers(list[0]) ? list[0] : {};
 }

@@ -2,14 +2,15 @@
 import { GeometryError } from "@geosapl/geometry";
 import type { Draft } from "../normalize.ts";
 import type { Report } from "../report.ts";
-import { circleOf, collectionOf, featureOf, firstOf, isMembers, mapObjects } from "./members.ts";
+import { circleOf, collectionOf, featureOf, firstOf, isMembers, mapObjects, numberIfText } from "./members.ts";
 
 export function readOwnTracks(json: unknown, report: Report): Draft | undefined {
   const waypoints = waypointsIn(json);
   if (!waypoints) return undefined;
   let withoutRadius = 0;
-  const features = mapObjects(waypoints, "waypoint", ({ lat, lon, ...properties }) => {
-    const { desc, rad = 0, rid } = properties;
+  const features = mapObjects(waypoints, "waypoint", ({ lat: latitude, lon: longitude, ...properties }) => {
+    const { desc, rid } = properties;
+    const [lat, lon, rad] = [latitude, longitude, properties.rad ?? 0].map(numberIfText);
     const named = { ...(desc !== undefined && { name: desc }), ...properties };
     if (typeof lat !== "number" || typeof lon !== "number") {
       // A region may be a Bluetooth beacon alone.
@@ -18,12 +19,12 @@ export function readOwnTracks(json: unknown, report: Report): Draft | undefined 
       withoutRadius++;
       return featureOf(null, named, rid);
     }
-    if (typeof rad === "number" ? rad > 0 : rad !== null) return featureOf(circleOf([lon, lat], rad), named, rid);
+    if (typeof rad !== "number" || rad > 0) return featureOf(circleOf([lon, lat], rad), named, rid);
     withoutRadius++;
     return featureOf({ type: "Point", coordinates: [lon, lat] }, named, rid);
   });
   if (withoutRadius > 0) report.warn(`waypoints that have no radius, and so no area: ${withoutRadius}`);
-  return { geoJson: collectionOf(features) };
+  return { geoJson: collectionOf(features), definesCircles: true };
 }
 
 /** A configuration also holds passwords, so nothing else of it is taken. */

@@ -1,8 +1,10 @@
 import { createRequire } from "node:module";
 import { GEOMETRY_LIMITS, GeometryError } from "@geosapl/geometry";
+import type { Feature } from "geojson";
 import type { Draft } from "../normalize.ts";
 import type { Report } from "../report.ts";
 import { collectionOf, isMembers, listOf, mapObjects, type Members } from "./members.ts";
+import { withPolarCaps } from "./polar-rings.ts";
 
 interface TopoJsonClient {
   feature(topology: Members, object: Members): Members;
@@ -21,7 +23,8 @@ export function readTopoJson(json: unknown, report: Report): Draft | undefined {
   const features = mapObjects(Object.values(json.objects), "object", (object) => {
     checker.check(object, 0);
     const read = client.feature(topology, object);
-    return (read.features ?? [read]) as Members[];
+    const found = (read.features ?? [read]) as Feature[];
+    return json.crs ? found : found.map((feature) => ({ ...feature, geometry: withPolarCaps(feature.geometry) }));
   });
   if (names.length > 1) {
     const shown = names.slice(0, 2).map((name) => JSON.stringify(name.slice(0, 80)));

@@ -20,5 +20,5 @@ export function readTraccar(json: unknown): Draft | undefined {
     }
     return featureOf(geometry, properties, properties.id);
   });
-  return { geoJson: collectionOf(features) };
+  return { geoJson: collectionOf(features), definesCircles: true };
 }
