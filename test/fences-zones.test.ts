@@ -55,6 +55,7 @@ describe("a circle", () => {
     [feature(centre, { zone_radius: 150 }), 150],
     [feature(centre, { radius: { value: 1000, units: "FT" } }), 304.8],
     [feature({ type: "Circle", coordinates: [9, 47] }, { radius: 150 }), 150],
+    [feature(polygon(Array(4).fill([9, 47])), { circleRadius: 0.2 }), 200],
     [{ ...centre, radius: 150 }, 150],
     [{ ...centre, extent: { subType: "Circle", radius: 150 } }, 150],
     [{ type: "GeometryCollection", geometries: [{ ...centre, extent: { subType: "Circle", radius: 5 } }] }, 5],
@@ -177,6 +178,7 @@ describe("a layer", () => {
   test("above ground is warned of, and decides nothing beside the zone", async () => {
     const zone = layered(0, "AGL", 120, "AGL");
     expect(read(zone).said).toMatch(/above ground \(AGL\) cannot be compared/);
+    expect(read({ ...feature(polygon(RING)), layer: zone.layer }).said).toMatch(/above ground/);
     expect(await judge(zone, [60], [9, 47])).toEqual([false]);
   });
 

@@ -24,7 +24,7 @@ export function withClosedRings(value: unknown, depth = 0): unknown {
     case "FeatureCollection":
       return { ...fields, features: each(fields.features, inner) };
     case "Feature":
-      return { ...fields, geometry: inner(fields.geometry) };
+      return { ...fields, geometry: inner(collapsedCircle(fields) ?? fields.geometry) };
     case "GeometryCollection":
       return { ...fields, geometries: each(fields.geometries, inner) };
     case "Polygon":
@@ -45,6 +45,18 @@ export function withClosedRings(value: unknown, depth = 0): unknown {
     default:
       return value;
   }
+}
+
+/** The geodesic mode of Mapbox GL Draw saves a circle as a ring of its centre, with `circleRadius` in kilometres. */
+function collapsedCircle({ geometry, properties }: Record<string, unknown>): object | undefined {
+  const kilometres = (properties as { circleRadius?: unknown } | null | undefined)?.circleRadius;
+  if (typeof kilometres !== "number") return undefined;
+  const { type, coordinates } = (geometry ?? {}) as Record<string, unknown>;
+  const ring: unknown = type === "Polygon" && Array.isArray(coordinates) ? coordinates[0] : undefined;
+  if (!Array.isArray(ring) || !ring.every((position) => Array.isArray(position))) return undefined;
+  const [centre] = ring as Ring;
+  const isCollapsed = centre && (ring as Ring).every(([x, y]) => x === centre[0] && y === centre[1]);
+  return isCollapsed ? { type: "Circle", center: centre, radius: 1000 * kilometres } : undefined;
 }
 
 /** For a ring as a file has it, where an integer too long for a double is a bigint. */

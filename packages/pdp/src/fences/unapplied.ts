@@ -61,11 +61,12 @@ function restricts(value: unknown): boolean {
 
 function warnOfLayers(features: readonly Feature[], report: Report): void {
   const byReference = new Map<string, number[]>();
-  const visit = (geometry: Geometry | null, index: number): void => {
-    if (!geometry) return;
-    if (geometry.type === "GeometryCollection") for (const member of geometry.geometries) visit(member, index);
+  const visit = (node: Feature | Geometry | null, index: number): void => {
+    if (!node) return;
+    if (node.type === "Feature") visit(node.geometry, index);
+    if (node.type === "GeometryCollection") for (const member of node.geometries) visit(member, index);
     try {
-      for (const reference of layerOf(geometry)?.otherReferences ?? []) {
+      for (const reference of layerOf(node)?.otherReferences ?? []) {
         const indexes = byReference.get(reference) ?? [];
         if (indexes.at(-1) !== index) indexes.push(index);
         byReference.set(reference, indexes);
@@ -76,7 +77,7 @@ function warnOfLayers(features: readonly Feature[], report: Report): void {
       );
     }
   };
-  features.forEach(({ geometry }, index) => visit(geometry, index));
+  features.forEach(visit);
   for (const [reference, indexes] of byReference) {
     const message = `a height limit ${reference} cannot be compared with an altitude above the sea`;
     report.warnOfFeatures(indexes, features, message, "where it would decide, location.inside is an error");
