@@ -7,7 +7,9 @@ const MOST_BOXES = 7;
 // A box is a row of doubles, which takes a third of the memory of an object. Minima come first, then maxima.
 const [WEST, SOUTH, LOWEST, FIRST_TIME, FIRST_ARRIVAL, FIRST_TAKEN_AT, LEAST_OFFSET] = [0, 1, 2, 3, 4, 5, 6];
 const [EAST, NORTH, HIGHEST, LAST_TIME, LAST_ARRIVAL, WORST_ACCURACY, MOST_AHEAD] = [7, 8, 9, 10, 11, 12, 13];
-const [LONGEST_GAP, TOP_SPEED, SPEED_BEFORE, LAST_TAKEN_AT, FLAGS, WIDTH] = [14, 15, 16, 17, 18, 19];
+const [LONGEST_GAP, TOP_SPEED, SPEED_BEFORE, LAST_TAKEN_AT, FLAGS] = [14, 15, 16, 17, 18];
+/** Kept, since each fix compares them all and changes few: the blur of a box, and of its merger with the one before. */
+const [BLUR, MERGED_BLUR, WIDTH] = [19, 20, 21];
 const [AFTER_OUTAGE, ONE_FIX, UNCERTAIN, DATED] = [1, 2, 4, 8];
 
 /** What came before the last outage proves no dwell, and only tells which fix is believed. */
@@ -51,19 +53,29 @@ export function boxesIn(rows: FoldedFixes): Box[] {
 /** Adds a box as the newest. Gives the rows, which are the same array once it is full. */
 export function withBox(rows: FoldedFixes, box: Box): FoldedFixes {
   writeRow(newRow, box);
+  const last = rows.length - WIDTH;
+  noteBlurs(rows, last, newRow, 0);
   // A copy has no spare room, which a pushed array would.
   if (rows.length < MOST_BOXES * WIDTH) return rows.concat(newRow);
 
-  const last = rows.length - WIDTH;
   const older = cheapestMerger(rows);
   if (older === last) {
     merge(rows, last, newRow, 0);
+    noteBlurs(rows, last - WIDTH, rows, last);
     return rows;
   }
   merge(rows, older, rows, older + WIDTH);
   for (let at = older + WIDTH; at < last; at++) rows[at] = rows[at + WIDTH]!;
   for (let column = 0; column < WIDTH; column++) rows[last + column] = newRow[column]!;
+  noteBlurs(rows, older - WIDTH, rows, older);
+  rows[older + WIDTH + MERGED_BLUR] = blurOf(rows, older, rows, older + WIDTH);
   return rows;
+}
+
+/** Of the newer box. `a` is negative if there is no older. */
+function noteBlurs(older: readonly number[], a: number, newer: number[], b: number): void {
+  newer[b + BLUR] = blurOf(newer, b, newer, b);
+  newer[b + MERGED_BLUR] = a < 0 ? NaN : blurOf(older, a, newer, b);
 }
 
 function writeRow(row: number[], box: Box): void {
@@ -95,22 +107,19 @@ function writeRow(row: number[], box: Box): void {
 /** Where the older of the two rows begins. The newer may be `newRow`. This runs for each fix, so it builds nothing. */
 function cheapestMerger(rows: FoldedFixes): number {
   const now = newRow[LAST_ARRIVAL]!;
-  const lonScale = Math.cos((newRow[SOUTH]! * Math.PI) / 180);
   let cheapest = 0;
   let leastLoss = Infinity;
   let worth = 1;
   let newer = newRow;
   let newerAt = 0;
-  let newerBlur = blurOf(newRow, 0, newRow, 0, lonScale);
   let newerWeight = weightOf(newRow, 0, now);
   for (let at = rows.length - WIDTH; at >= 0; at -= WIDTH) {
-    const olderBlur = blurOf(rows, at, rows, at, lonScale);
     const olderWeight = weightOf(rows, at, now);
     if (worth === 1 && newer[newerAt + FLAGS]! & AFTER_OUTAGE) {
       worth = WORTH_BEFORE_OUTAGE;
     } else {
-      const blur = blurOf(rows, at, newer, newerAt, lonScale);
-      const loss = worth * (olderWeight * (blur - olderBlur) + newerWeight * (blur - newerBlur));
+      const blur = newer[newerAt + MERGED_BLUR]!;
+      const loss = worth * (olderWeight * (blur - rows[at + BLUR]!) + newerWeight * (blur - newer[newerAt + BLUR]!));
       if (loss <= leastLoss) {
         cheapest = at;
         leastLoss = loss;
@@ -118,7 +127,6 @@ function cheapestMerger(rows: FoldedFixes): number {
     }
     newer = rows;
     newerAt = at;
-    newerBlur = olderBlur;
     newerWeight = olderWeight;
   }
   return cheapest;
@@ -128,7 +136,8 @@ function cheapestMerger(rows: FoldedFixes): number {
  * How little the merger of two boxes would tell, or one box that is given twice, as a logarithm. Each number that is
  * added is about the least amount of its measure that an option would mind.
  */
-function blurOf(older: readonly number[], a: number, newer: readonly number[], b: number, lonScale: number): number {
+function blurOf(older: readonly number[], a: number, newer: readonly number[], b: number): number {
+  const lonScale = Math.cos((older[a + SOUTH]! * Math.PI) / 180);
   const isOne = older === newer && a === b;
   const turn = isOne ? 0 : turnBetween(older, a, newer, b);
   const lonSpan =
