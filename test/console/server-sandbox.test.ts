@@ -9,7 +9,10 @@ const configured = (options) => ({ "pdp.json": JSON.stringify({ variables: { LOC
 
 test.each(readdirSync(shipped("")))("%s permits its first example, and denies it elsewhere", async (name) => {
   const page = await open(shipped(name));
-  expect(page.last("folder")).toMatchObject({ name, errors: [], warnings: [] });
+  // A GBFS feed has dates and rules, which the policy applies and the fence does not.
+  const unapplied = name === "shared-scooters" ? ["start", "end", "rules", "global_rules"] : [];
+  const warnings = unapplied.map((key) => ({ message: expect.stringMatching(`"${key}" .*not applied`) }));
+  expect(page.last("folder")).toMatchObject({ name, errors: [], warnings });
   await page.ask(page.last("folder").examples[0].subscription);
   // On to working hours that will not end during the test.
   if (name === "records-on-site") {
