@@ -39,7 +39,13 @@ describe.skipIf(!hasMosquitto).each([[[]], [[{ mqtt: "vans/+" }]]])(
     ])("stops permitting when %s, and comes back unaided", async (_, harm, mend, cause, maxAgeMs = 60_000) => {
       const broker = await startMosquitto({ users: { pdp: PASSWORD } });
       onTestFinished(() => broker.stop());
-      const mqtt = { brokerAddress: "127.0.0.1", brokerPort: broker.port, maxPayloadSize: 100, silenceTimeoutMs: 1500 };
+      const mqtt = {
+        brokerAddress: "127.0.0.1",
+        brokerPort: broker.port,
+        maxPayloadSize: 100,
+        silenceTimeoutMs: 1500,
+        maxLagMs: 60_000,
+      };
       const pdp = await openPdp({
         documents: ['policy "p" permit {"mqtt": "vans/1"}.<location.inside(fences.yard)>;'],
         fences,

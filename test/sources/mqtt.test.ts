@@ -20,7 +20,8 @@ describe.skipIf(!hasMosquitto)("a PERMIT that rests on Mosquitto", () => {
     const broker = await startMosquitto({ users: { pdp: PASSWORD }, tls: true });
     onTestFinished(() => broker.stop());
     const site = { name: "site", brokerAddress: "127.0.0.1", brokerPort: broker.port, clientId: "same", tls: true };
-    const mqtt = { defaultBrokerConfigName: "site", maxPayloadSize: 100, silenceTimeoutMs: 2000 };
+    // With the default of maxLagMs, lag and silence would race to be the cause.
+    const mqtt = { defaultBrokerConfigName: "site", maxPayloadSize: 100, silenceTimeoutMs: 2000, maxLagMs: 60_000 };
     const options = {
       documents: ['policy "p" permit "door".<mqtt.messages(1)>.load < 5;'],
       config: {
