@@ -5,6 +5,7 @@ export { type Crs, resolveCrs } from "./crs/crs.ts";
 export { crsFromWkt } from "./crs/from-wkt.ts";
 export { readGmlFence } from "./formats/read-gml.ts";
 export { WkbReader } from "./formats/read-wkb.ts";
+export { placed } from "./error.ts";
 export { FORMAT_LIMITS } from "./formats/source.ts";
 export { readFeatureCollection } from "./geojson/read-feature-collection.ts";
 export { GEOMETRY_LIMITS } from "./limits.ts";

@@ -1,12 +1,12 @@
 import type { Geometry, MultiPolygon, Polygon, Position } from "geojson";
 import { GeometryError } from "../error.ts";
+import { parseNumber } from "../formats/positions.ts";
 import { geodesicBuffer } from "../geodesy/buffer.ts";
 import { fineCircle } from "../geodesy/fine-circle.ts";
 import { intersection } from "../topology/overlay.ts";
 import { repairPolygon } from "../topology/repair.ts";
 import { centreLine } from "./corridor.ts";
 
-const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const FORMS = {
   CIRCLE: /^CIRCLE\s*\(([^(),]*),([^(),]*)\)$/,
   POLYGON: /^POLYGON\s*\(\s*\(([^()]*)\)\s*\)$/,
@@ -20,7 +20,7 @@ export function readArea(area: string, corridorMetres: () => number, circle: Dra
   const text = area.trim();
   const [, centre, radius = ""] = FORMS.CIRCLE.exec(text) ?? [];
   if (centre !== undefined) {
-    const metres = readDecimal(radius) ?? 0;
+    const metres = parseNumber(radius.trim()) ?? 0;
     if (metres <= 0) throw new GeometryError("the radius of a CIRCLE must be a number above 0");
     const [lon, lat] = readPairs(centre, 1)[0]!;
     return circle(lon!, lat!, metres);
@@ -39,14 +39,9 @@ export function readArea(area: string, corridorMetres: () => number, circle: Dra
   return geodesicBuffer(centreLine(readPairs(line, 2), metres), metres);
 }
 
-export function readDecimal(text: string): number | undefined {
-  const value = NUMBER.test(text.trim()) ? Number(text) : NaN;
-  return Number.isFinite(value) ? value : undefined;
-}
-
 function readPairs(text: string, fewest: number): Position[] {
   const pairs = text.split(",").map((pair, index) => {
-    const [latitude, longitude, ...more] = pair.trim().split(/\s+/).map(readDecimal);
+    const [latitude, longitude, ...more] = pair.trim().split(/\s+/).map(parseNumber);
     if (latitude === undefined || longitude === undefined || more.length > 0) {
       throw new GeometryError(`point ${index + 1} of the area must be two numbers`);
     }

@@ -1,6 +1,7 @@
 import type { Geometry } from "geojson";
 import { GeometryError } from "../error.ts";
-import { type DrawCircle, readArea, readDecimal } from "./area.ts";
+import { parseNumber } from "../formats/positions.ts";
+import { type DrawCircle, readArea } from "./area.ts";
 
 type Members = Readonly<Record<string, unknown>>;
 
@@ -26,7 +27,7 @@ export function readTraccarGeofence({ area, attributes }: Members, circle?: Draw
 function numberIn(attributes: unknown, name: string): number | undefined {
   const value = (attributes as Members | null | undefined)?.[name];
   if (value === undefined || value === null) return undefined;
-  const number = typeof value === "string" ? readDecimal(value) : value;
+  const number = typeof value === "string" ? parseNumber(value.trim()) : value;
   if (typeof number !== "number") throw new GeometryError(`the geofence's ${name} must be a number`);
   return number;
 }

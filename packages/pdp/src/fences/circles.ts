@@ -1,6 +1,6 @@
 import { CIRCLE_TOLERANCE_M, Circles, countPositions, GEOMETRY_LIMITS, isMarker } from "@geosapl/geometry";
 import type { Feature, Geometry } from "geojson";
-import { isMembers } from "./dialects/members.ts";
+import { isRecord } from "../rules.ts";
 import { hasPolygon } from "./outlines.ts";
 import { labelOf, type Report } from "./report.ts";
 
@@ -69,7 +69,7 @@ function warnOfUnreadRadii(features: readonly Feature[], circles: Circles, repor
 }
 
 function radiusKeyIn(members: unknown, depth: number): string | undefined {
-  if (!isMembers(members)) return undefined;
+  if (!isRecord(members)) return undefined;
   for (const [key, value] of Object.entries(members)) {
     if (IN_PIXELS.test(key)) continue;
     const isLength = (typeof value === "number" || typeof value === "string") && Number.parseFloat(String(value)) > 0;

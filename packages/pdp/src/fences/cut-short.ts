@@ -1,5 +1,6 @@
 // A server that gives only some features says so in its answer. A no-go zone may be among the others.
-import { isMembers, type Members } from "./dialects/members.ts";
+import { isRecord } from "../rules.ts";
+import type { Members } from "./dialects/members.ts";
 import type { Report } from "./report.ts";
 
 const HINT = "download all its pages, and join them";
@@ -22,9 +23,7 @@ function whyIncomplete(download: Members): string | undefined {
 
 function signOf(download: Members): string | undefined {
   const { properties, metadata, features, links, next } = download;
-  if (
-    [download, properties, metadata].some((members) => isMembers(members) && members.exceededTransferLimit === true)
-  ) {
+  if ([download, properties, metadata].some((members) => isRecord(members) && members.exceededTransferLimit === true)) {
     return "it says exceededTransferLimit";
   }
   const count = Array.isArray(features) ? features.length : Infinity;
@@ -33,8 +32,8 @@ function signOf(download: Members): string | undefined {
   );
   if (total) return `${total} is ${Number(download[total])}, and it holds ${count}`;
   const hasNext = Array.isArray(links)
-    ? links.some((link) => isMembers(link) && link.rel === "next")
-    : isMembers(links) && Boolean(links.next);
+    ? links.some((link) => isRecord(link) && link.rel === "next")
+    : isRecord(links) && Boolean(links.next);
   // Django REST framework gives the address of the next page as a member.
   return hasNext || (typeof next === "string" && /^(https?:)?\//.test(next)) ? "it links to a next page" : undefined;
 }

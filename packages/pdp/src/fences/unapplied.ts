@@ -1,7 +1,8 @@
 // What restricts a zone in a file, and is left to the policy. It stays among the properties.
 import { layerOf } from "@geosapl/geometry";
 import type { Feature, FeatureCollection, Geometry } from "geojson";
-import { isMembers, type Members } from "./dialects/members.ts";
+import { isRecord } from "../rules.ts";
+import type { Members } from "./dialects/members.ts";
 import { labelOf, type Report } from "./report.ts";
 
 /** Each is tried on a key in lower case, with letters only. */
@@ -25,7 +26,7 @@ export function warnOfUnapplied(collection: FeatureCollection, report: Report): 
   const nouns = new Map<string, string | undefined>();
   const holders = new Map<string, number[]>();
   features.forEach(({ properties }, index) => {
-    const inner = HOLDERS.map((key) => properties?.[key] as unknown).filter(isMembers);
+    const inner = HOLDERS.map((key) => properties?.[key] as unknown).filter(isRecord);
     const members = inner.length > 0 ? (Object.assign({}, ...inner, properties) as Members) : properties;
     for (const key in members) {
       if (!nouns.has(key)) nouns.set(key, nounOf(key));
@@ -52,7 +53,7 @@ function nounOf(key: string): string | undefined {
 
 /** ED-269 gives each zone a schedule, which mostly says "always". */
 function restricts(value: unknown): boolean {
-  if (isMembers(value) && /^yes$/i.test(typeof value.permanent === "string" ? value.permanent : "")) {
+  if (isRecord(value) && /^yes$/i.test(typeof value.permanent === "string" ? value.permanent : "")) {
     return [value.schedule, value.dailyPeriod].flat().some(Boolean);
   }
   if (!Array.isArray(value)) return Boolean(value);

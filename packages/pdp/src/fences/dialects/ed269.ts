@@ -1,28 +1,20 @@
 // EUROCAE ED-269, the European format of drone zones. A zone becomes a feature in the form of ED-318.
 import { GeometryError, metresIn } from "@geosapl/geometry";
+import { isRecord } from "../../rules.ts";
 import type { Draft } from "../normalize.ts";
 import type { Report } from "../report.ts";
-import {
-  circleOf,
-  collectionOf,
-  featureOf,
-  firstOf,
-  isMembers,
-  mapObjects,
-  type Members,
-  numberIfText,
-} from "./members.ts";
+import { circleOf, collectionOf, featureOf, firstOf, mapObjects, type Members, numberIfText } from "./members.ts";
 
 export function readEd269(json: unknown, report: Report): Draft | undefined {
   const zones = zonesIn(json);
   if (!zones) return undefined;
   let circlesInFeet = 0;
   const features = mapObjects(zones, "zone", ({ geometry, ...properties }) => {
-    const volumes = mapObjects(isMembers(geometry) ? [geometry] : geometry, "volume", (volume) => {
+    const volumes = mapObjects(isRecord(geometry) ? [geometry] : geometry, "volume", (volume) => {
       const { horizontalProjection: ground, uomDimensions: uom } = volume;
       const size = metresIn(uom);
       if (size === undefined) throw new GeometryError("uomDimensions must be M or FT");
-      if (!isMembers(ground)) throw new GeometryError("it has no horizontalProjection");
+      if (!isRecord(ground)) throw new GeometryError("it has no horizontalProjection");
       if (ground.type !== "Circle" && ground.type !== "circle") return { ...ground, layer: layerOf(volume) };
       const radius = numberIfText(ground.radius);
       if (typeof radius !== "number") throw new GeometryError("its radius is no number");
@@ -41,10 +33,10 @@ export function readEd269(json: unknown, report: Report): Draft | undefined {
 }
 
 function zonesIn(json: unknown): unknown {
-  if (isMembers(json) && json.UASZoneList !== undefined) return json.UASZoneList;
-  const zones = isMembers(json) ? (json.features ?? [json]) : json;
+  if (isRecord(json) && json.UASZoneList !== undefined) return json.UASZoneList;
+  const zones = isRecord(json) ? (json.features ?? [json]) : json;
   const { geometry } = firstOf(zones);
-  return "horizontalProjection" in (isMembers(geometry) ? geometry : firstOf(geometry)) ? zones : undefined;
+  return "horizontalProjection" in (isRecord(geometry) ? geometry : firstOf(geometry)) ? zones : undefined;
 }
 
 function layerOf(volume: Members): Members {

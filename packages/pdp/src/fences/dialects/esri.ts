@@ -1,11 +1,12 @@
 // Esri JSON, as the ArcGIS REST API gives it: a feature set, a feature or a geometry.
 import { type Crs, crsFromWkt, GEOMETRY_LIMITS, GeometryError, resolveCrs } from "@geosapl/geometry";
 import type { Position } from "geojson";
+import { isRecord } from "../../rules.ts";
 import { refuseIfCutShort } from "../cut-short.ts";
 import type { Draft } from "../normalize.ts";
 import type { Report } from "../report.ts";
 import { closed, nestRings } from "../rings.ts";
-import { collectionOf, featureOf, firstOf, isMembers, listOf, mapObjects, type Members } from "./members.ts";
+import { collectionOf, featureOf, firstOf, listOf, mapObjects, type Members } from "./members.ts";
 
 const GEOMETRY_KEYS = ["rings", "paths", "points", "curveRings", "curvePaths", "xmin"];
 /** Esri's own numbers for Web Mercator. */
@@ -15,13 +16,13 @@ export function readEsri(json: unknown, report: Report): Draft | undefined {
   const set = featureSetOf(json) ?? wrappedSetOf(json, report);
   if (!set) return undefined;
   refuseIfCutShort(set, report);
-  if (isMembers(set.transform)) {
+  if (isRecord(set.transform)) {
     report.refuse("its coordinates are quantized for a screen", "ask for them without quantizationParameters");
   }
   const reader = new GeometryReader(set);
   const features = mapObjects(set.features, "feature", ({ attributes = {}, geometry = null }) => {
     const idField = set.objectIdFieldName;
-    const id = isMembers(attributes) && typeof idField === "string" ? attributes[idField] : undefined;
+    const id = isRecord(attributes) && typeof idField === "string" ? attributes[idField] : undefined;
     return featureOf(geometry === null ? null : reader.read(geometry), attributes, id);
   });
   if (reader.reference === undefined && features.length > 0) {
@@ -32,9 +33,9 @@ export function readEsri(json: unknown, report: Report): Draft | undefined {
 }
 
 function featureSetOf(json: unknown): Members | undefined {
-  const isFeature = ({ geometry }: Members): boolean => isMembers(geometry) && isGeometry(geometry);
+  const isFeature = ({ geometry }: Members): boolean => isRecord(geometry) && isGeometry(geometry);
   if (Array.isArray(json)) return isFeature(firstOf(json)) ? { features: json } : undefined;
-  if (!isMembers(json)) return undefined;
+  if (!isRecord(json)) return undefined;
   if (isGeometry(json) && "spatialReference" in json === !("features" in json))
     return { features: [{ geometry: json }] };
   if (Array.isArray(json.rings) || Array.isArray(json.paths)) return { features: [{ geometry: json }] };
@@ -45,17 +46,17 @@ function featureSetOf(json: unknown): Members | undefined {
 
 /** The feature collections of ArcGIS Online, the query of a whole service, and the answers of other operations. */
 function wrappedSetOf(json: unknown, report: Report): Members | undefined {
-  if (!isMembers(json)) return undefined;
-  const { layers = [json] } = isMembers(json.featureCollection) ? json.featureCollection : json;
-  const sets = (Array.isArray(layers) ? layers : []).filter(isMembers).flatMap((layer): Members[] => {
+  if (!isRecord(json)) return undefined;
+  const { layers = [json] } = isRecord(json.featureCollection) ? json.featureCollection : json;
+  const sets = (Array.isArray(layers) ? layers : []).filter(isRecord).flatMap((layer): Members[] => {
     const { featureSet, layerDefinition, geometries } = layer;
     const bare = Array.isArray(geometries) && isGeometry(firstOf(geometries));
     const features = bare
       ? geometries.map((geometry: unknown) => ({ geometry }))
       : (layer.results ?? (layer.feature && [layer.feature]));
     const set = featureSetOf(featureSet ?? layer) ?? featureSetOf({ ...layer, features });
-    const { spatialReference } = isMembers(layerDefinition) ? layerDefinition : {};
-    return set ? [{ ...json, ...(isMembers(spatialReference) && { spatialReference }), ...layer, ...set }] : [];
+    const { spatialReference } = isRecord(layerDefinition) ? layerDefinition : {};
+    return set ? [{ ...json, ...(isRecord(spatialReference) && { spatialReference }), ...layer, ...set }] : [];
   });
   for (const set of sets) refuseIfCutShort(set, report);
   const filled = sets.filter(({ features }) => (features as unknown[]).length > 0);
@@ -78,7 +79,7 @@ class GeometryReader {
   }
 
   read(geometry: unknown): unknown {
-    if (!isMembers(geometry) || !isGeometry(geometry)) throw new GeometryError("its geometry is none of Esri's");
+    if (!isRecord(geometry) || !isGeometry(geometry)) throw new GeometryError("its geometry is none of Esri's");
     this.#noteReference(geometry.spatialReference);
     const { rings, paths, points, x, y, z, xmin, ymin, xmax, ymax } = geometry;
     const hasZ = (geometry.hasZ ?? this.set.hasZ) === true;
@@ -115,7 +116,7 @@ class GeometryReader {
   }
 
   #noteReference(own: unknown): void {
-    if (!isMembers(own)) return;
+    if (!isRecord(own)) return;
     const other = (this.reference ??= own);
     if (nameOf(other) !== nameOf(own)) throw new GeometryError("its spatialReference differs from the others");
   }
@@ -123,7 +124,7 @@ class GeometryReader {
 
 /** An EPSG number, or WKT. */
 function nameOf(reference: unknown): unknown {
-  const { latestWkid, wkid, wkt, wkt2 } = isMembers(reference) ? reference : {};
+  const { latestWkid, wkid, wkt, wkt2 } = isRecord(reference) ? reference : {};
   const number = latestWkid ?? wkid;
   return typeof number === "number" ? (EPSG_CODES.get(number) ?? number) : (wkt ?? wkt2);
 }

@@ -1,10 +1,10 @@
 // geofencing_zones.json of the General Bikeshare Feed Specification.
 import { checkLonLat, difference, GeometryError, readFeatureCollection, readShape, union } from "@geosapl/geometry";
 import type { Feature, Geometry, Polygon } from "geojson";
+import { isRecord } from "../../rules.ts";
 import type { Draft } from "../normalize.ts";
 import { labelOf, type Report } from "../report.ts";
 import { asDoubles, signedArea, withClosedRings } from "../rings.ts";
-import { isMembers } from "./members.ts";
 
 const WORLD: Polygon = {
   type: "Polygon",
@@ -12,7 +12,7 @@ const WORLD: Polygon = {
 };
 
 export function readGbfs(json: unknown, report: Report): Draft | undefined {
-  if (!isMembers(json) || !isMembers(json.data) || !("geofencing_zones" in json.data)) return undefined;
+  if (!isRecord(json) || !isRecord(json.data) || !("geofencing_zones" in json.data)) return undefined;
   const { geofencing_zones: zones, global_rules: globalRules } = json.data;
   const { version } = json;
   const major = typeof version === "string" || typeof version === "number" ? Number.parseInt(String(version)) : NaN;

@@ -1,11 +1,12 @@
 // The JSON formats other than GeoJSON. They are told apart by their content, since all may end in .json.
+import { isRecord } from "../../rules.ts";
 import type { Draft } from "../normalize.ts";
 import type { Report } from "../report.ts";
 import { readEd269 } from "./ed269.ts";
 import { readEsri } from "./esri.ts";
 import { readGbfs } from "./gbfs.ts";
 import { readMds } from "./mds.ts";
-import { collectionOf, firstOf, isMembers } from "./members.ts";
+import { collectionOf, firstOf } from "./members.ts";
 import { readOwnTracks } from "./owntracks.ts";
 import { readTopoJson } from "./topojson.ts";
 import { readTraccar } from "./traccar.ts";
@@ -28,11 +29,11 @@ export function fromDialect(draft: Draft, report: Report): Draft {
 }
 
 function isGeoJson(json: unknown): boolean {
-  if (!isMembers(json) || typeof json.type !== "string") return false;
+  if (!isRecord(json) || typeof json.type !== "string") return false;
   // Some publishers give a list of ED-269 zones this type.
   if (json.type === "FeatureCollection") {
     const { geometry } = firstOf(json.features);
-    return !(Array.isArray(geometry) || (isMembers(geometry) && !("type" in geometry)));
+    return !(Array.isArray(geometry) || (isRecord(geometry) && !("type" in geometry)));
   }
   return GEOJSON_TYPE.test(json.type);
 }

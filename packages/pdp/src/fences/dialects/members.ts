@@ -1,11 +1,8 @@
-import { GeometryError } from "@geosapl/geometry";
+import { GeometryError, placed } from "@geosapl/geometry";
+import { isRecord } from "../../rules.ts";
 
 /** An object in a file, not yet checked. */
 export type Members = Readonly<Record<string, unknown>>;
-
-export function isMembers(value: unknown): value is Members {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 export function listOf(value: unknown, name: string): readonly unknown[] {
   if (Array.isArray(value)) return value;
@@ -16,10 +13,10 @@ export function listOf(value: unknown, name: string): readonly unknown[] {
 export function mapObjects<T>(list: unknown, noun: string, read: (members: Members) => T): T[] {
   return listOf(list, `the list of each ${noun}`).map((item, index) => {
     try {
-      if (!isMembers(item)) throw new GeometryError("it is not an object");
+      if (!isRecord(item)) throw new GeometryError("it is not an object");
       return read(item);
     } catch (cause) {
-      throw cause instanceof GeometryError ? new GeometryError(`${noun} ${index}: ${cause.message}`) : cause;
+      throw placed(cause, `${noun} ${index}`);
     }
   });
 }
@@ -30,7 +27,7 @@ export function numberIfText(value: unknown): unknown {
 }
 
 export function firstOf(list: unknown): Members {
-  return Array.isArray(list) && isMembers(list[0]) ? list[0] : {};
+  return Array.isArray(list) && isRecord(list[0]) ? list[0] : {};
 }
 
 export function featureOf(geometry: unknown, properties: unknown, id?: unknown): Members {

@@ -1,8 +1,9 @@
 // The waypoints that the OwnTracks apps export, alone or in their configuration.
 import { GeometryError } from "@geosapl/geometry";
+import { isRecord } from "../../rules.ts";
 import type { Draft } from "../normalize.ts";
 import type { Report } from "../report.ts";
-import { circleOf, collectionOf, featureOf, firstOf, isMembers, mapObjects, numberIfText } from "./members.ts";
+import { circleOf, collectionOf, featureOf, firstOf, mapObjects, numberIfText } from "./members.ts";
 
 export function readOwnTracks(json: unknown, report: Report): Draft | undefined {
   const waypoints = waypointsIn(json);
@@ -29,8 +30,8 @@ export function readOwnTracks(json: unknown, report: Report): Draft | undefined 
 
 /** A configuration also holds passwords, so nothing else of it is taken. */
 function waypointsIn(json: unknown): unknown {
-  if (!isMembers(json)) return firstOf(json)._type === "waypoint" ? json : undefined;
+  if (!isRecord(json)) return firstOf(json)._type === "waypoint" ? json : undefined;
   if (json._type === "waypoint") return [json];
-  if (json._type === "cmd" && isMembers(json.waypoints)) return json.waypoints.waypoints;
+  if (json._type === "cmd" && isRecord(json.waypoints)) return json.waypoints.waypoints;
   return json._type === "waypoints" || json._type === "configuration" ? (json.waypoints ?? []) : undefined;
 }

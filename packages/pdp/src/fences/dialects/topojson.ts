@@ -1,9 +1,10 @@
 import { createRequire } from "node:module";
 import { GEOMETRY_LIMITS, GeometryError } from "@geosapl/geometry";
 import type { Feature } from "geojson";
+import { isRecord } from "../../rules.ts";
 import type { Draft } from "../normalize.ts";
 import type { Report } from "../report.ts";
-import { collectionOf, isMembers, listOf, mapObjects, type Members } from "./members.ts";
+import { collectionOf, listOf, mapObjects, type Members } from "./members.ts";
 import { withPolarCaps } from "./polar-rings.ts";
 
 interface TopoJsonClient {
@@ -14,8 +15,8 @@ interface TopoJsonClient {
 const ARC_DEPTHS = new Map(Object.entries({ LineString: 1, MultiLineString: 2, Polygon: 2, MultiPolygon: 3 }));
 
 export function readTopoJson(json: unknown, report: Report): Draft | undefined {
-  if (!isMembers(json) || json.type !== "Topology") return undefined;
-  if (!isMembers(json.objects)) throw new GeometryError('"objects" must be an object');
+  if (!isRecord(json) || json.type !== "Topology") return undefined;
+  if (!isRecord(json.objects)) throw new GeometryError('"objects" must be an object');
   const names = Object.keys(json.objects);
   const checker = new Checker(json);
   const client = createRequire(import.meta.url)("topojson-client") as TopoJsonClient;
@@ -41,7 +42,7 @@ class Checker {
 
   constructor({ arcs = [], transform }: Members) {
     const isPair = (value: unknown): boolean => isPosition(value) && value.length === 2;
-    const isSound = isMembers(transform) && isPair(transform.scale) && isPair(transform.translate);
+    const isSound = isRecord(transform) && isPair(transform.scale) && isPair(transform.translate);
     if (transform !== undefined && transform !== null && !isSound) {
       throw new GeometryError('"transform" needs a scale and a translate of two numbers each');
     }
